@@ -1,0 +1,1 @@
+library_sources += files('bytes.c', 'cpu.c', 'error.c', 'memory.c', 'plane.c')

@@ -1,0 +1,13 @@
+#ifndef CX_CORE_PLANE_H
+#define CX_CORE_PLANE_H
+
+#include <ctxlab/core.h>
+
+/* Refuses an empty size, or one past CX_MAX_SAMPLES. Call it before allocating. */
+cx_status cx_check_size(size_t width, size_t height, cx_error *error);
+
+static inline float *cx_plane_row(const cx_plane *plane, size_t y) {
+    return plane->data + y * plane->stride;
+}
+
+#endif

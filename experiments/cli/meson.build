@@ -1,0 +1,1 @@
+program_sources += files('console.c', 'heap.c', 'options.c')

@@ -1,0 +1,10 @@
+/* The commands. Each takes the words after its own name. */
+#ifndef COMMANDS_H
+#define COMMANDS_H
+
+#include "cli/console.h"
+
+exit_status sweep_command(int argc, char **argv);
+exit_status reproduce_command(int argc, char **argv);
+
+#endif

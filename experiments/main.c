@@ -1,0 +1,64 @@
+/* Finds the command and runs it. */
+#include "cli/heap.h"
+#include "commands.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+typedef struct command {
+    const char *name;
+    exit_status (*run)(int argc, char **argv);
+    const char *summary;
+} command;
+
+static const command commands[] = {
+    {"sweep", sweep_command, "rates against the number of contexts, for each subband"},
+    {"reproduce", reproduce_command, "a paper's tables and figures, beside ours"},
+};
+
+static void print_help(void) {
+    printf("usage: ctxlab COMMAND [arguments]\n\n"
+           "A testbed for wavelet subband coding and context quantization.\n\ncommands:\n");
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        printf("  %-11s%s\n", commands[i].name, commands[i].summary);
+    printf("\n'ctxlab COMMAND --help' lists a command's options.\n");
+}
+
+/* The library ignores a cap that it does not know; a mistyped one would spoil a comparison. */
+static exit_status check_cpu_setting(void) {
+    const char *wanted = getenv("CTXLAB_CPU");
+    if (!wanted || !*wanted)
+        return EXIT_OK;
+    for (int level = CX_CPU_C; level <= CX_CPU_AVX512; level++)
+        if (strcmp(wanted, cx_cpu_name((cx_cpu_level)level)) == 0)
+            return EXIT_OK;
+    return fail(EXIT_USAGE, "CTXLAB_CPU is c, avx2 or avx512, not '%s'", wanted);
+}
+
+static exit_status dispatch(int argc, char **argv) {
+    if (argc < 2)
+        return fail(EXIT_USAGE, "no command was given; see 'ctxlab --help'");
+    const char *name = argv[1];
+    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0) {
+        print_help();
+        return EXIT_OK;
+    }
+    if (strcmp(name, "--version") == 0) {
+        printf("ctxlab %s\n", cx_version());
+        return EXIT_OK;
+    }
+    if (check_cpu_setting())
+        return EXIT_USAGE;
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        if (strcmp(name, commands[i].name) == 0)
+            return commands[i].run(argc - 2, argv + 2);
+    return fail(EXIT_USAGE, "there is no command '%s'; see 'ctxlab --help'", name);
+}
+
+int main(int argc, char **argv) {
+    const exit_status status = dispatch(argc, argv);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status == EXIT_OK)
+        return fail(EXIT_FAILED, "cannot write to standard output: %s", strerror(errno));
+    return (int)status;
+}

@@ -1,0 +1,44 @@
+/* All that one run found, and how it was run. A command fills it, then publishes it once. */
+#ifndef REPORT_REPORT_H
+#define REPORT_REPORT_H
+
+#include "cli/options.h"
+#include "report/plot.h"
+#include "report/table.h"
+
+typedef struct report_output {
+    bool csv;           /* print CSV, and nothing else */
+    const char *folder; /* or NULL */
+} report_output;
+
+/* The entries of a command's option table that fill a report_output. */
+option report_csv_option(report_output *output);
+option report_folder_option(report_output *output);
+
+/* Makes the folder and checks that it can be written, so that a long run is not lost at its end. */
+exit_status report_prepare(const report_output *output);
+
+/* Where a table is shown: any of these together. */
+enum {
+    SHOW_PEOPLE = 1 << 0, /* printed by default */
+    SHOW_CSV = 1 << 1,    /* printed by --csv: at most one table in a report */
+    SHOW_FOLDER = 1 << 2, /* written by --out */
+};
+
+typedef struct report report;
+
+report *report_new(const char *command);
+void report_free(report *run);
+
+/* What decides the results: never the thread count, the folder or a time. */
+void report_option(report *run, const char *name, const char *format, ...) CX_PRINTF(3, 4);
+void report_source(report *run, const char *name, uint64_t hash);
+
+/* The report takes them over. Plots appear only in the folder. */
+void report_table(report *run, table *results, unsigned show);
+void report_plot(report *run, plot *figure);
+
+/* Prints the tables, and writes the folder if one was asked for. */
+exit_status report_publish(const report *run, const report_output *output);
+
+#endif

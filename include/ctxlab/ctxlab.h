@@ -1,0 +1,12 @@
+/* The whole public API. Each header below also compiles alone. */
+#ifndef CTXLAB_CTXLAB_H
+#define CTXLAB_CTXLAB_H
+
+#include <ctxlab/context.h>
+#include <ctxlab/core.h>
+#include <ctxlab/entropy.h>
+#include <ctxlab/quant.h>
+#include <ctxlab/source.h>
+#include <ctxlab/wavelet.h>
+
+#endif

@@ -1,0 +1,46 @@
+/* Symbols and cells to bits: adaptive arithmetic coding, and its code lengths in closed form. */
+#ifndef CTXLAB_ENTROPY_H
+#define CTXLAB_ENTROPY_H
+
+#include <ctxlab/core.h>
+
+#define CX_MIN_DELTA 1e-4
+#define CX_MAX_DELTA 1e4
+
+/* Each cell predicts a symbol with probability (count + delta) / (total + K delta). */
+typedef struct cx_estimator {
+    double delta;
+    /* A cell halves its counts when their sum reaches this: 2 or more, or 0 for never. The closed
+     * forms know nothing of it. */
+    uint32_t rescale;
+    uint64_t reserved[4];
+} cx_estimator;
+
+/* A delta of 1, never rescaled. */
+CX_API cx_estimator cx_estimator_defaults(void);
+CX_API cx_status cx_estimator_check(const cx_estimator *estimator, cx_error *error);
+
+/* The ideal length in bits of all the samples in one histogram: their number times its entropy. */
+CX_API double cx_entropy_bits(const uint64_t *counts, uint32_t alphabet);
+
+/* The bits that the estimator spends on the same samples, which their order does not change. */
+CX_API double cx_adaptive_bits(const uint64_t *counts, uint32_t alphabet, double delta);
+
+/* A run of symbols whose cells both ends know. */
+typedef struct cx_sequence {
+    size_t length;        /* at most CX_MAX_SAMPLES */
+    uint32_t alphabet;    /* every symbol is below this */
+    uint32_t cells;       /* every cell is below this */
+    const uint32_t *cell; /* one a symbol, or NULL if all are in cell 0 */
+    uint64_t reserved[4];
+} cx_sequence;
+
+CX_API cx_status cx_sequence_encode(const cx_sequence *sequence, const cx_estimator *estimator,
+                                    const uint16_t *symbols, cx_bytes *bytes, cx_error *error);
+
+/* Any bytes decode to some symbols: a check for damage belongs to the container. */
+CX_API cx_status cx_sequence_decode(const cx_sequence *sequence, const cx_estimator *estimator,
+                                    const uint8_t *data, size_t size, uint16_t *symbols,
+                                    cx_error *error);
+
+#endif

@@ -1,0 +1,40 @@
+/* Subbands to symbols. */
+#ifndef CTXLAB_QUANT_H
+#define CTXLAB_QUANT_H
+
+#include <ctxlab/core.h>
+
+typedef struct cx_quant_settings {
+    /* "range": equal cells from the band's minimum to its maximum, the maximum in the last.
+     * "loading": equal cells over `loading` standard deviations each side of the mean. */
+    const char *name;
+    uint32_t symbols; /* K: 2 to CX_MAX_ALPHABET */
+    double loading;
+    uint64_t reserved[8];
+} cx_quant_settings;
+
+/* "range", 24 symbols, a loading factor of 4. */
+CX_API cx_quant_settings cx_quant_defaults(void);
+
+/* Refuses an unknown name or a value out of range, before any data is read. */
+CX_API cx_status cx_quant_check(const cx_quant_settings *settings, cx_error *error);
+
+typedef struct cx_quantizer cx_quantizer;
+
+/* Places the cells for `band`. The quantizer can then be applied to any plane. */
+CX_API cx_status cx_quantizer_fit(const cx_quant_settings *settings, const cx_plane *band,
+                                  cx_quantizer **quantizer, cx_error *error);
+CX_API void cx_quantizer_free(cx_quantizer *quantizer);
+
+/* The value that `symbol` is reconstructed to. */
+CX_API double cx_quantizer_point(const cx_quantizer *quantizer, uint32_t symbol);
+
+/* Allocates `symbols`. */
+CX_API cx_status cx_quantize(const cx_quantizer *quantizer, const cx_plane *band,
+                             cx_symbols *symbols, cx_error *error);
+
+/* Fills `band`, which the caller allocated at the size of `symbols`. */
+CX_API cx_status cx_dequantize(const cx_quantizer *quantizer, const cx_symbols *symbols,
+                               cx_plane *band, cx_error *error);
+
+#endif

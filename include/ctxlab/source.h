@@ -1,0 +1,53 @@
+/* Where samples come from: image files and built-in sources. */
+#ifndef CTXLAB_SOURCE_H
+#define CTXLAB_SOURCE_H
+
+#include <ctxlab/core.h>
+
+/* Samples as the file stored them, interleaved, row by row. Palettes are expanded. */
+typedef struct cx_image {
+    uint16_t *samples;
+    size_t width, height;
+    uint32_t channels; /* 1 grey, 2 grey and alpha, 3 RGB, 4 RGB and alpha */
+    uint32_t maxval;   /* white, and opaque: 1 to 65535 */
+    uint64_t reserved[4];
+} cx_image;
+
+/* The samples start unset. */
+CX_API cx_status cx_image_alloc(cx_image *image, size_t width, size_t height, uint32_t channels,
+                                uint32_t maxval, cx_error *error);
+CX_API void cx_image_free(cx_image *image);
+
+/* Reads a PNG, PBM, PGM, PPM, TIFF or JPEG file, told apart by content, or makes a built-in
+ * picture such as "leaves:size=512". `seed` serves built-ins that name none of their own. */
+CX_API cx_status cx_image_load(const char *source, uint64_t seed, cx_image *image, cx_error *error);
+
+/* (299 R + 587 G + 114 B + 500) / 1000 in integers. Alpha is ignored. */
+CX_API cx_status cx_image_grey(const cx_image *image, cx_plane *grey, cx_error *error);
+
+typedef struct cx_source_info {
+    uint64_t hash;      /* of the size and the grey samples, whatever the container */
+    uint32_t maxval;    /* 0 for real-valued samples */
+    bool is_signal;     /* one row of a time series, not a picture */
+    bool ignored_alpha; /* the file had transparency */
+    uint64_t reserved[4];
+} cx_source_info;
+
+/* The grey samples of anything that cx_image_load takes, or of a built-in signal such as
+ * "gmf:rho=0.9,n=1e7". */
+CX_API cx_status cx_source_load(const char *source, uint64_t seed, cx_plane *samples,
+                                cx_source_info *info, cx_error *error);
+
+/* True if `source` names a built-in and not a file. Write a file of such a name as "./name". */
+CX_API bool cx_source_is_builtin(const char *source);
+
+/* Names of sources, with each folder replaced by its images in natural order (2 before 10). */
+typedef struct cx_source_list cx_source_list;
+
+CX_API cx_status cx_source_list_expand(const char *const *sources, size_t count,
+                                       cx_source_list **list, cx_error *error);
+CX_API size_t cx_source_list_count(const cx_source_list *list);
+CX_API const char *cx_source_list_at(const cx_source_list *list, size_t index);
+CX_API void cx_source_list_free(cx_source_list *list);
+
+#endif

@@ -1,0 +1,37 @@
+/* Samples to subbands, and back.
+ *
+ * The coefficients fill a plane of the image's size, with LL at the top left and each level's HL,
+ * LH and HH to its right, below it and on its diagonal. S0 is LL; then come HL, LH and HH from the
+ * coarsest level to the finest. */
+#ifndef CTXLAB_WAVELET_H
+#define CTXLAB_WAVELET_H
+
+#include <ctxlab/core.h>
+
+/* Enough to take the largest image down to one sample. */
+#define CX_MAX_LEVELS 14U
+
+typedef struct cx_filter cx_filter;
+
+/* `name` is a built-in filter bank, such as "9/7". */
+CX_API cx_status cx_filter_open(const char *name, cx_filter **filter, cx_error *error);
+CX_API void cx_filter_close(cx_filter *filter);
+
+/* The deepest transform of this size: a level needs two samples each way. */
+CX_API uint32_t cx_wavelet_max_levels(size_t width, size_t height);
+
+/* The caller allocates the output, of the input's size and apart from it. 0 levels is a copy, and
+ * more than cx_wavelet_max_levels is refused. */
+CX_API cx_status cx_wavelet_forward(const cx_filter *filter, const cx_plane *samples,
+                                    uint32_t levels, cx_plane *coefficients, cx_error *error);
+CX_API cx_status cx_wavelet_inverse(const cx_filter *filter, const cx_plane *coefficients,
+                                    uint32_t levels, cx_plane *samples, cx_error *error);
+
+/* 3 levels + 1. */
+CX_API uint32_t cx_subband_count(uint32_t levels);
+CX_API cx_orientation cx_subband_orientation(uint32_t subband);
+
+/* A view of one subband. It is empty if there is no such subband. */
+CX_API cx_plane cx_subband_view(const cx_plane *coefficients, uint32_t levels, uint32_t subband);
+
+#endif

@@ -1,0 +1,68 @@
+project(
+    'ctxlab',
+    'c',
+    version: '0.1.0',
+    license: 'GPL-3.0-or-later',
+    meson_version: '>=1.0.0',
+    default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+
+# Results are the same to the byte at every CPU level, so a * b + c must never be fused.
+add_project_arguments('-D_XOPEN_SOURCE=700', '-ffp-contract=off', language: 'c')
+
+maths = cc.find_library('m', required: false)
+gsl = dependency('gsl')
+jansson = dependency('jansson')
+openmp = dependency('openmp', required: false)
+libpng = dependency('libpng')
+libtiff = dependency('libtiff-4')
+libjpeg = dependency('libjpeg')
+zlib = dependency('zlib')
+library_dependencies = [maths, gsl, libpng, libtiff, libjpeg, zlib]
+
+public_includes = include_directories('include')
+private_includes = include_directories('.', 'include')
+
+library_sources = []
+subdir('core')
+subdir('source')
+subdir('wavelet')
+subdir('quant')
+subdir('entropy')
+subdir('context')
+
+# The tests link this archive, which reaches the symbols that the shared library hides.
+internal_library = static_library(
+    'ctxlab-internal',
+    library_sources,
+    c_args: '-DCX_VERSION_STRING="@0@"'.format(meson.project_version()),
+    include_directories: private_includes,
+    dependencies: library_dependencies,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+)
+libctxlab = shared_library(
+    'ctxlab',
+    link_whole: internal_library,
+    dependencies: library_dependencies,
+    version: meson.project_version(),
+    install: true,
+)
+ctxlab_dep = declare_dependency(link_with: libctxlab, include_directories: public_includes)
+meson.override_dependency('ctxlab', ctxlab_dep)
+
+install_subdir('include/ctxlab', install_dir: get_option('includedir'))
+import('pkgconfig').generate(
+    name: 'ctxlab',
+    description: 'Wavelet subband coding and context quantization',
+    libraries: ['-L${libdir}', '-lctxlab'],
+)
+
+subdir('experiments')
+
+cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))
+if cmocka.found()
+    subdir('tests')
+endif

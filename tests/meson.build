@@ -1,0 +1,55 @@
+# Each folder adds to these lists. Every test speaks TAP.
+library_tests = [] # cmocka programs that reach the library's internals
+program_tests = [] # cmocka programs that reach the program's internals
+script_tests = [] # shell scripts that run the built program
+
+foreach area : [
+    'core',
+    'source',
+    'wavelet',
+    'quant',
+    'entropy',
+    'context',
+    'designers',
+    'report',
+    'cli',
+    'papers',
+    'install',
+]
+    subdir(area)
+endforeach
+
+test_environment = environment(
+    {
+        'CMOCKA_MESSAGE_OUTPUT': 'TAP',
+        'CTXLAB': ctxlab.full_path(),
+        'CTXLAB_SOURCE_DIR': meson.project_source_root(),
+        'CTXLAB_BUILD_DIR': meson.project_build_root(),
+    },
+)
+test_support = static_library('test-support', 'support/support.c', dependencies: [cmocka, maths])
+
+fs = import('fs')
+foreach path : library_tests + program_tests
+    name = fs.parent(path) + '-' + fs.stem(path)
+    in_program = path in program_tests
+    program = executable(
+        name,
+        path,
+        include_directories: [private_includes, program_includes],
+        link_with: (in_program ? [program_library] : []) + [test_support, internal_library],
+        dependencies: library_dependencies + program_dependencies + cmocka,
+    )
+    test(name, program, env: test_environment, protocol: 'tap', timeout: 120)
+endforeach
+
+foreach path : script_tests
+    test(
+        fs.parent(path) + '-' + fs.stem(path),
+        find_program(path),
+        depends: ctxlab,
+        env: test_environment,
+        protocol: 'tap',
+        timeout: 120,
+    )
+endforeach
