@@ -1,1 +1,1 @@
-library_sources += files()
+library_sources += files('loading.c', 'quantize.c', 'quantizer.c', 'range.c')

@@ -1,1 +1,9 @@
-library_sources += files()
+library_sources += files(
+    'cdf97.c',
+    'filter.c',
+    'forward.c',
+    'inverse.c',
+    'kernels.c',
+    'lifting.c',
+    'subbands.c',
+)

@@ -1,0 +1,37 @@
+#include "wavelet/kernels.h"
+
+static void split(float *restrict even, float *restrict odd, const float *restrict row,
+                  size_t count) {
+    for (size_t i = 0; i < count / 2; i++) {
+        even[i] = row[2 * i];
+        odd[i] = row[2 * i + 1];
+    }
+    if (count % 2)
+        even[count / 2] = row[count - 1];
+}
+
+static void merge(float *restrict row, const float *restrict even, const float *restrict odd,
+                  size_t count) {
+    for (size_t i = 0; i < count / 2; i++) {
+        row[2 * i] = even[i];
+        row[2 * i + 1] = odd[i];
+    }
+    if (count % 2)
+        row[count - 1] = even[count / 2];
+}
+
+static void lift(float *restrict target, const float *before, const float *after, float weight,
+                 size_t count) {
+    for (size_t i = 0; i < count; i++)
+        target[i] += weight * (before[i] + after[i]);
+}
+
+static void scale(float *restrict target, const float *restrict source, float gain, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        target[i] = gain * source[i];
+}
+
+cx_wavelet_kernels cx_wavelet_kernels_for(cx_cpu_level level) {
+    (void)level; /* Plain C serves every level. */
+    return (cx_wavelet_kernels){.split = split, .merge = merge, .lift = lift, .scale = scale};
+}
