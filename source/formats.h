@@ -1,0 +1,27 @@
+/* Image files, parsed from memory. Messages do not name the file: the caller adds it. */
+#ifndef CX_SOURCE_FORMATS_H
+#define CX_SOURCE_FORMATS_H
+
+#include <ctxlab/source.h>
+
+/* Enough of a file's start to tell its format. */
+#define CX_SIGNATURE_SIZE ((size_t)8)
+
+#define CX_DAMAGED(error, format, cause)                                                           \
+    CX_FAIL((error), CX_ERROR_FORMAT, "damaged %s file (%s); get a fresh copy", (format), (cause))
+#define CX_TRUNCATED "it ends too early"
+
+cx_status cx_image_parse(const uint8_t *data, size_t size, cx_image *image, cx_error *error);
+bool cx_image_has_signature(const uint8_t *data, size_t size);
+
+/* Each takes an empty image, and may leave it for the caller to free after a failure. */
+cx_status cx_png_parse(const uint8_t *data, size_t size, cx_image *image, cx_error *error);
+cx_status cx_pnm_parse(const uint8_t *data, size_t size, cx_image *image, cx_error *error);
+cx_status cx_tiff_parse(const uint8_t *data, size_t size, cx_image *image, cx_error *error);
+cx_status cx_jpeg_parse(const uint8_t *data, size_t size, cx_image *image, cx_error *error);
+
+static inline uint16_t *cx_image_row(const cx_image *image, size_t y) {
+    return image->samples + y * image->width * image->channels;
+}
+
+#endif

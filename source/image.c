@@ -1,0 +1,48 @@
+#include "core/memory.h"
+#include "core/plane.h"
+#include "source/formats.h"
+
+cx_status cx_image_alloc(cx_image *image, size_t width, size_t height, uint32_t channels,
+                         uint32_t maxval, cx_error *error) {
+    *image = (cx_image){0};
+    const cx_status status = cx_check_size(width, height, error);
+    if (status)
+        return status;
+    if (channels < 1 || channels > 4 || maxval < 1 || maxval > UINT16_MAX)
+        return CX_FAIL(error, CX_ERROR_ARGUMENT,
+                       "an image has 1 to 4 channels and a maxval of 1 to 65535, not %u and %u",
+                       channels, maxval);
+    uint16_t *samples = cx_alloc_aligned(width * height, channels * sizeof *samples);
+    if (!samples)
+        return CX_OUT_OF_MEMORY(error);
+    *image = (cx_image){.samples = samples,
+                        .width = width,
+                        .height = height,
+                        .channels = channels,
+                        .maxval = maxval};
+    return CX_OK;
+}
+
+void cx_image_free(cx_image *image) {
+    if (!image)
+        return;
+    free(image->samples);
+    *image = (cx_image){0};
+}
+
+static uint32_t luma(const uint16_t *rgb) {
+    return (299U * rgb[0] + 587U * rgb[1] + 114U * rgb[2] + 500U) / 1000U;
+}
+
+cx_status cx_image_grey(const cx_image *image, cx_plane *grey, cx_error *error) {
+    const cx_status status = cx_plane_alloc(grey, image->width, image->height, error);
+    if (status)
+        return status;
+    for (size_t y = 0; y < image->height; y++) {
+        const uint16_t *pixel = cx_image_row(image, y);
+        float *row = cx_plane_row(grey, y);
+        for (size_t x = 0; x < image->width; x++, pixel += image->channels)
+            row[x] = (float)(image->channels < 3 ? pixel[0] : luma(pixel));
+    }
+    return CX_OK;
+}
