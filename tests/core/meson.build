@@ -1,1 +1,1 @@
-library_tests += []
+library_tests += ['core/basics.c', 'core/environment.c', 'core/files.c']

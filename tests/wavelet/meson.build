@@ -1,1 +1,1 @@
-library_tests += []
+library_tests += ['wavelet/baboon.c', 'wavelet/lifting.c', 'wavelet/subbands.c']
