@@ -13,6 +13,16 @@ program_library = static_library(
     include_directories: program_includes,
     dependencies: program_dependencies,
 )
+
+# A path relative to the installed program lets the whole prefix be moved.
+library_path = get_option('prefix') / get_option('libdir')
+if not get_option('bindir').startswith('/') and not get_option('libdir').startswith('/')
+    library_path = '$ORIGIN'
+    foreach folder : get_option('bindir').split('/')
+        library_path = library_path / '..'
+    endforeach
+    library_path = library_path / get_option('libdir')
+endif
 ctxlab = executable(
     'ctxlab',
     'main.c',
@@ -20,5 +30,5 @@ ctxlab = executable(
     link_with: [program_library, libctxlab],
     dependencies: program_dependencies,
     install: true,
-    install_rpath: get_option('prefix') / get_option('libdir'),
+    install_rpath: library_path,
 )

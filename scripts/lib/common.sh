@@ -44,3 +44,5 @@ absolute() {
 source "$ROOT/scripts/lib/packages.sh"
 # shellcheck source=scripts/lib/build.sh
 source "$ROOT/scripts/lib/build.sh"
+# shellcheck source=scripts/lib/tally.sh
+source "$ROOT/scripts/lib/tally.sh"

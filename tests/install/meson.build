@@ -1,1 +1,1 @@
-library_tests += []
+script_tests += ['install/installed.sh', 'install/scripts.sh']
