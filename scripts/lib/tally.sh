@@ -11,7 +11,7 @@ tally_tap() {
     local line good=0 bad=0 skips=0 planned=0 has_plan=false
     while IFS= read -r line || [ -n "$line" ]; do
         case $line in
-        "ok "*"# SKIP"* | "not ok "*"# SKIP"*)
+        "ok "*"# SKIP"*)
             skips=$((skips + 1))
             echo "SKIPPED $1: ${line#*ok }"
             ;;
