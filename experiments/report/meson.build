@@ -1,1 +1,16 @@
-program_sources += files()
+program_sources += files(
+    'axis.c',
+    'csv.c',
+    'folder.c',
+    'gnuplot.c',
+    'plot.c',
+    'plot_data.c',
+    'plot_script.c',
+    'report.c',
+    'staging.c',
+    'table.c',
+    'table_csv.c',
+    'table_json.c',
+    'table_people.c',
+    'text.c',
+)

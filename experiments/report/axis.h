@@ -1,0 +1,22 @@
+/* The range and ticks of an axis. gnuplot's own choice fails on a panel with nothing to draw, and
+ * leaves a short log axis without numbers. */
+#ifndef REPORT_AXIS_H
+#define REPORT_AXIS_H
+
+#include "report/plot.h"
+
+#include <stdio.h>
+
+typedef struct axis {
+    plot_scale scale;
+    bool used; /* whether any value has been included */
+    double low, high;
+} axis;
+
+bool axis_can_show(plot_scale scale, double value);
+void axis_include(axis *line, double value);
+
+/* The gnuplot commands that set up axis `name`, 'x' or 'y', with about `ticks` numbers at most. */
+void axis_write(FILE *out, char name, axis line, int ticks);
+
+#endif

@@ -1,0 +1,21 @@
+#include "report/csv.h"
+
+#include "cli/heap.h"
+#include "report/text.h"
+
+#include <string.h>
+
+void csv_write_text(FILE *out, const char *text) {
+    char *valid = text_valid(text);
+    /* Where the comma is the decimal sign, spreadsheets split fields at semicolons. */
+    const char *quote = strpbrk(valid, ",;\"\r\n\t") ? "\"" : "";
+    const bool formula = valid[0] && strchr("=+-@\t\r", valid[0]);
+    (void)fprintf(out, "%s%s", quote, formula ? "'" : "");
+    for (const char *c = valid; *c; c++) {
+        if (*c == '"')
+            (void)fputc('"', out);
+        (void)fputc(*c, out);
+    }
+    (void)fputs(quote, out);
+    free(valid);
+}

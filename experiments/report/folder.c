@@ -1,0 +1,118 @@
+/* The folder of --out: a CSV file a table, four files a plot, and results.json. */
+#include "cli/heap.h"
+#include "report/gnuplot.h"
+#include "report/report_view.h"
+#include "report/staging.h"
+
+#include <string.h>
+
+static const char FORMAT[] = "ctxlab-results";
+static const int FORMAT_VERSION = 1;
+
+static void stage_table(staging *stage, const table_view *view) {
+    FILE *file = staging_open(stage, view->name, ".csv");
+    if (file) {
+        table_write_csv(file, view);
+        staging_close(stage, file);
+    }
+}
+
+static void stage_plot_file(staging *stage, const plot_view *view, const char *suffix,
+                            void (*writer)(FILE *, const plot_view *)) {
+    FILE *file = staging_open(stage, view->name, suffix);
+    if (file) {
+        writer(file, view);
+        staging_close(stage, file);
+    }
+}
+
+static void retire_pictures(staging *stage, const char *name, bool replaced) {
+    staging_retire(stage, name, ".svg", replaced);
+    staging_retire(stage, name, ".png", replaced);
+}
+
+/* Returns the worst that befell any plot. A missing picture never costs the results. */
+static gnuplot_result stage_plots(staging *stage, const report *run) {
+    gnuplot_result worst = GNUPLOT_DREW;
+    for (size_t i = 0; i < run->plot_count; i++) {
+        const plot_view *view = plot_read(run->plots[i].figure);
+        stage_plot_file(stage, view, ".plot.csv", plot_write_data);
+        stage_plot_file(stage, view, ".gp", plot_write_script);
+        if (stage->status != EXIT_OK)
+            break;
+        const gnuplot_result result = gnuplot_draw(stage->aside, view->name);
+        retire_pictures(stage, view->name, result == GNUPLOT_DREW);
+        worst = result > worst ? result : worst;
+    }
+    return worst;
+}
+
+/* An earlier run of this command may have drawn plots that this run does not. Their pictures would
+ * pass for the new tables'. Their data and scripts stay. */
+static void retire_earlier_pictures(staging *stage, const report *run) {
+    char *path = heap_format("%s/results.json", stage->target);
+    json_t *earlier = json_load_file(path, 0, NULL);
+    const char *format = "";
+    const char *command = "";
+    json_t *plots = NULL;
+    if (earlier &&
+        json_unpack(earlier, "{ss ss so}", "format", &format, "command", &command, "plots",
+                    &plots) == 0 &&
+        strcmp(format, FORMAT) == 0 && strcmp(command, run->command) == 0)
+        for (size_t i = 0; i < json_array_size(plots); i++) {
+            const char *name = json_string_value(json_object_get(json_array_get(plots, i), "name"));
+            if (name && !strchr(name, '/'))
+                retire_pictures(stage, name, false);
+        }
+    json_decref(earlier);
+    free(path);
+}
+
+static json_t *report_to_json(const report *run) {
+    json_t *tables = json_array();
+    json_t *plots = json_array();
+    for (size_t i = 0; i < run->table_count; i++)
+        if (run->tables[i].show & SHOW_FOLDER)
+            json_array_append_new(tables, table_to_json(table_read(run->tables[i].results)));
+    for (size_t i = 0; i < run->plot_count; i++) {
+        const plot_view *view = plot_read(run->plots[i].figure);
+        json_array_append_new(plots,
+                              json_pack("{ss ss}", "name", view->name, "title", view->title));
+    }
+    return json_pack("{ss si ss ss sO sO so so}", "format", FORMAT, "format_version",
+                     FORMAT_VERSION, "version", cx_version(), "command", run->command, "options",
+                     run->options, "sources", run->sources, "tables", tables, "plots", plots);
+}
+
+static void stage_json(staging *stage, const report *run) {
+    FILE *file = staging_open(stage, "results", ".json");
+    if (!file)
+        return;
+    json_t *record = report_to_json(run);
+    /* 15 digits are the most at which 0.1 still reads 0.1. */
+    if (json_dumpf(record, file, JSON_INDENT(1) | JSON_REAL_PRECISION(15)) != 0 && !ferror(file))
+        stage->status = fail(EXIT_FAILED, "out of memory");
+    (void)fputc('\n', file);
+    json_decref(record);
+    staging_close(stage, file);
+}
+
+exit_status report_write_folder(const report *run, const char *folder) {
+    staging stage = staging_begin(folder);
+    retire_earlier_pictures(&stage, run);
+    for (size_t i = 0; i < run->table_count; i++)
+        if (run->tables[i].show & SHOW_FOLDER)
+            stage_table(&stage, table_read(run->tables[i].results));
+    const gnuplot_result drawing = stage_plots(&stage, run);
+    stage_json(&stage, run);
+    const exit_status status = staging_finish(&stage);
+    if (status == EXIT_OK && drawing == GNUPLOT_MISSING)
+        note("%s: no pictures, as gnuplot was not found; install it (Debian: gnuplot-nox) and run "
+             "it on each .gp file in that folder",
+             folder);
+    if (status == EXIT_OK && drawing == GNUPLOT_FAILED)
+        note("%s: gnuplot could not draw every picture; run it on the .gp files in that folder to "
+             "see why",
+             folder);
+    return status;
+}

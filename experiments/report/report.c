@@ -1,0 +1,108 @@
+#include "report/report_view.h"
+
+#include "cli/heap.h"
+#include "report/staging.h"
+#include "report/text.h"
+
+#include <inttypes.h>
+
+option report_csv_option(report_output *output) {
+    return (option){.name = "csv",
+                    .kind = OPTION_FLAG,
+                    .target = &output->csv,
+                    .help = "print CSV, and nothing else"};
+}
+
+option report_folder_option(report_output *output) {
+    return (option){.name = "out",
+                    .kind = OPTION_TEXT,
+                    .target = (void *)&output->folder,
+                    .value_name = "DIR",
+                    .help = "write CSV, JSON and plots into this folder"};
+}
+
+exit_status report_prepare(const report_output *output) {
+    if (!output->folder)
+        return EXIT_OK;
+    staging trial = staging_begin(output->folder);
+    return staging_finish(&trial);
+}
+
+report *report_new(const char *command) {
+    report *run = heap_zeroed(1, sizeof *run);
+    run->command = text_valid(command);
+    run->options = json_object();
+    run->sources = json_array();
+    return run;
+}
+
+void report_free(report *run) {
+    if (!run)
+        return;
+    for (size_t i = 0; i < run->table_count; i++)
+        table_free(run->tables[i].results);
+    for (size_t i = 0; i < run->plot_count; i++)
+        plot_free(run->plots[i].figure);
+    json_decref(run->sources);
+    json_decref(run->options);
+    free(run->plots);
+    free(run->tables);
+    free(run->command);
+    free(run);
+}
+
+void report_option(report *run, const char *name, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *value = text_format(format, arguments);
+    va_end(arguments);
+    json_object_set_new(run->options, name, json_from_text(value));
+    free(value);
+}
+
+void report_source(report *run, const char *name, uint64_t hash) {
+    /* As text, since many JSON readers keep only 53 bits of a number. */
+    char *digits = heap_format("%016" PRIx64, hash);
+    json_array_append_new(run->sources,
+                          json_pack("{so ss}", "name", json_from_text(name), "hash", digits));
+    free(digits);
+}
+
+void report_table(report *run, table *results, unsigned show) {
+    run->tables = heap_append(run->tables, run->table_count, sizeof *run->tables);
+    run->tables[run->table_count++] = (shown_table){results, show};
+}
+
+void report_plot(report *run, plot *figure) {
+    run->plots = heap_append(run->plots, run->plot_count, sizeof *run->plots);
+    run->plots[run->plot_count++] = (shown_plot){figure};
+}
+
+static void print_csv(const report *run) {
+    for (size_t i = 0; i < run->table_count; i++)
+        if (run->tables[i].show & SHOW_CSV) {
+            table_write_csv(stdout, table_read(run->tables[i].results));
+            return;
+        }
+}
+
+static void print_for_people(const report *run) {
+    const char *gap = "";
+    for (size_t i = 0; i < run->table_count; i++)
+        if (run->tables[i].show & SHOW_PEOPLE) {
+            (void)fputs(gap, stdout);
+            table_write_people(stdout, table_read(run->tables[i].results));
+            gap = "\n";
+        }
+}
+
+exit_status report_publish(const report *run, const report_output *output) {
+    /* The folder comes first, as a closed pipe ends the program. If it fails, the printed tables
+     * are all that is left of the run. */
+    const exit_status status = output->folder ? report_write_folder(run, output->folder) : EXIT_OK;
+    if (output->csv)
+        print_csv(run);
+    else
+        print_for_people(run);
+    return status;
+}

@@ -1,0 +1,29 @@
+/* What the writers of a whole report read. */
+#ifndef REPORT_REPORT_VIEW_H
+#define REPORT_REPORT_VIEW_H
+
+#include "report/plot_view.h"
+#include "report/report.h"
+#include "report/table_view.h"
+
+typedef struct shown_table {
+    table *results;
+    unsigned show;
+} shown_table;
+
+typedef struct shown_plot {
+    plot *figure;
+} shown_plot;
+
+struct report {
+    char *command;
+    json_t *options; /* name: text */
+    json_t *sources; /* [{name, hash}] */
+    shown_table *tables;
+    shown_plot *plots;
+    size_t table_count, plot_count;
+};
+
+exit_status report_write_folder(const report *run, const char *folder);
+
+#endif
