@@ -1,0 +1,22 @@
+/* The generalized Lloyd algorithm on histograms: steps 1 to 4 of Vaisey and Jin's section 2. */
+#ifndef CX_CLUSTER_LLOYD_H
+#define CX_CLUSTER_LLOYD_H
+
+#include "context/cluster/search.h"
+
+typedef struct cx_lloyd {
+    cx_search search;
+    uint32_t *before; /* each point's cell before the current step */
+} cx_lloyd;
+
+/* Serves one partition. After a failure there is nothing to free. */
+cx_status cx_lloyd_init(cx_lloyd *lloyd, const cx_points *points, cx_error *error);
+void cx_lloyd_free(cx_lloyd *lloyd);
+
+/* One step, which never raises the distortion. Returns whether any point moved. */
+bool cx_lloyd_step(cx_lloyd *lloyd, cx_partition *partition, cx_zeros zeros);
+
+/* Steps until the distortion falls by no more than the share `epsilon`. */
+void cx_lloyd_run(cx_lloyd *lloyd, cx_partition *partition, cx_zeros zeros, double epsilon);
+
+#endif

@@ -1,0 +1,30 @@
+/* The points to be clustered: the distinct pmfs among the raw contexts. Proportional histograms
+ * are equally far from every centroid, so they become one point with their counts summed. */
+#ifndef CX_CLUSTER_POINTS_H
+#define CX_CLUSTER_POINTS_H
+
+#include <ctxlab/context.h>
+
+/* One symbol of a sparse vector. */
+typedef struct cx_term {
+    uint32_t symbol;
+    float value;
+} cx_term;
+
+typedef struct cx_points {
+    uint32_t count;
+    uint32_t alphabet; /* the symbols that occur, renumbered from 0 */
+    size_t contexts;
+    uint32_t *of_context; /* points are numbered in order of first raw context */
+    size_t *start;        /* point i has the terms from start[i] up to start[i + 1] */
+    cx_term *pmf;         /* by term: a probability, never 0 */
+    double *counts;       /* by term: whole numbers, so their sums are exact in any order */
+    double *weight;       /* by point: its samples */
+    double *bits;         /* by point: its samples times its entropy */
+} cx_points;
+
+/* Needs at least one raw context. After a failure there is nothing to free. */
+cx_status cx_points_init(cx_points *points, const cx_contexts *contexts, cx_error *error);
+void cx_points_free(cx_points *points);
+
+#endif

@@ -1,0 +1,157 @@
+/* The splitting GLA of Vaisey and Jin, "An Iterative Algorithm for Context Selection in Adaptive
+ * Entropy Coders", section 2. The step numbers here are those of "Context Determination"; the
+ * histogram quantizer that step 3 runs is in cluster/lloyd.c. */
+#include "context/cluster/lloyd.h"
+#include "context/cluster/split.h"
+#include "core/memory.h"
+
+#include <string.h>
+
+/* N = 1, 2, 4 ... CX_MAX_CELLS. */
+#define RUNGS 21U
+_Static_assert(1U << (RUNGS - 1) == CX_MAX_CELLS, "the ladder must reach the most cells");
+
+/* Lloyd steps may empty a refilled cell again, so after this many tries they are left out. */
+#define REFILLS 4
+
+/* Every design starts afresh from the rung below it, so none depends on what was asked before. */
+typedef struct ladder {
+    cx_points points;
+    cx_partition partition;
+    cx_lloyd lloyd;
+    uint32_t *rungs[RUNGS]; /* each point's cell at N = 2^rung; NULL until climbed */
+} ladder;
+
+static void release(void *state) {
+    ladder *gla = state;
+    if (!gla)
+        return;
+    for (uint32_t rung = 0; rung < RUNGS; rung++)
+        free(gla->rungs[rung]);
+    cx_lloyd_free(&gla->lloyd);
+    cx_partition_free(&gla->partition);
+    cx_points_free(&gla->points);
+    free(gla);
+}
+
+/* Step 1: one cell, whose centroid is that of the whole context space. */
+static cx_status start(cx_design_job *job, cx_error *error) {
+    ladder *gla = cx_alloc_zeroed(1, sizeof *gla);
+    if (!gla)
+        return CX_OUT_OF_MEMORY(error);
+    cx_status status = cx_points_init(&gla->points, job->contexts, error);
+    if (status == CX_OK)
+        status = cx_partition_init(&gla->partition, &gla->points, error);
+    if (status == CX_OK)
+        status = cx_lloyd_init(&gla->lloyd, &gla->points, error);
+    if (status == CX_OK) {
+        gla->rungs[0] = cx_alloc_zeroed(gla->points.count, sizeof(uint32_t));
+        if (!gla->rungs[0])
+            status = CX_OUT_OF_MEMORY(error);
+    }
+    if (status == CX_OK)
+        job->state = gla;
+    else
+        release(gla);
+    return status;
+}
+
+/* Steps 2 and 3 to the letter: zeros are infinitely far, and a cell that empties is lost. */
+static cx_status grow_as_published(ladder *gla, uint32_t splits, double epsilon, cx_error *error) {
+    const cx_status status = cx_split_worst(&gla->partition, CX_SPLIT_CLOSEST, splits, error);
+    if (status == CX_OK)
+        cx_lloyd_run(&gla->lloyd, &gla->partition, CX_ZEROS_INFINITE, epsilon);
+    return status;
+}
+
+/* Only the worse half is split at a time, so that a bad cell may be split twice before a good one
+ * is split at all. There must be at least `cells` points. */
+static cx_status split_up_to(cx_partition *partition, cx_split_rule rule, uint32_t cells,
+                             cx_error *error) {
+    cx_status status = CX_OK;
+    while (status == CX_OK && partition->count < cells) {
+        const uint32_t half = (partition->count + 1) / 2;
+        const uint32_t missing = cells - partition->count;
+        status = cx_split_worst(partition, rule, missing < half ? missing : half, error);
+    }
+    return status;
+}
+
+/* Steps 2 and 3 with the paper's faults mended: zeros are finite, and every cell is used. */
+static cx_status grow_and_refill(ladder *gla, uint32_t cells, const cx_design_settings *settings,
+                                 cx_error *error) {
+    cx_partition *partition = &gla->partition;
+    if (cells > gla->points.count)
+        cells = gla->points.count;
+    for (int attempt = 0; partition->count < cells; attempt++) {
+        const cx_status status = split_up_to(partition, settings->split, cells, error);
+        if (status != CX_OK)
+            return status;
+        if (attempt < REFILLS && partition->loss > 0)
+            cx_lloyd_run(&gla->lloyd, partition, CX_ZEROS_FINITE, settings->epsilon);
+    }
+    return CX_OK;
+}
+
+/* From N = 2^rung to `cells`, which is at most twice that. */
+static cx_status grow(ladder *gla, uint32_t rung, uint32_t cells,
+                      const cx_design_settings *settings, cx_error *error) {
+    cx_partition_load(&gla->partition, gla->rungs[rung]);
+    if (settings->split == CX_SPLIT_CLOSEST)
+        return grow_as_published(gla, cells - (1U << rung), settings->epsilon, error);
+    return grow_and_refill(gla, cells, settings, error);
+}
+
+/* Step 4: N = 2N, up to the rung `top`. */
+static cx_status climb(ladder *gla, uint32_t top, const cx_design_settings *settings,
+                       cx_error *error) {
+    for (uint32_t rung = 1; rung <= top; rung++) {
+        if (gla->rungs[rung])
+            continue;
+        const cx_status status = grow(gla, rung - 1, 1U << rung, settings, error);
+        if (status != CX_OK)
+            return status;
+        gla->rungs[rung] = cx_alloc(gla->points.count, sizeof(uint32_t));
+        if (!gla->rungs[rung])
+            return CX_OUT_OF_MEMORY(error);
+        memcpy(gla->rungs[rung], gla->partition.cell_of, gla->points.count * sizeof(uint32_t));
+    }
+    return CX_OK;
+}
+
+static cx_status design(cx_design_job *job, cx_error *error) {
+    cx_status status = job->state ? CX_OK : start(job, error);
+    if (status != CX_OK)
+        return status;
+    ladder *gla = job->state;
+    const cx_points *points = &gla->points;
+    if (job->settings->split != CX_SPLIT_CLOSEST && job->cells >= points->count) {
+        /* The climb would end with a cell for each point. */
+        memcpy(job->cell_of, points->of_context, points->contexts * sizeof *job->cell_of);
+        return CX_OK;
+    }
+
+    uint32_t top = 0;
+    while (top + 1 < RUNGS && 2U << top <= job->cells)
+        top++;
+    const bool between_rungs = job->cells > 1U << top;
+    status = climb(gla, top, job->settings, error);
+    if (status == CX_OK && between_rungs)
+        status = grow(gla, top, job->cells, job->settings, error);
+    if (status != CX_OK)
+        return status;
+
+    const uint32_t *cell_of = between_rungs ? gla->partition.cell_of : gla->rungs[top];
+    for (size_t context = 0; context < points->contexts; context++)
+        job->cell_of[context] = cell_of[points->of_context[context]];
+    return CX_OK;
+}
+
+const cx_designer cx_designer_gla = {
+    .version = CX_DESIGNER_VERSION,
+    .name = "gla",
+    .summary = "Vaisey and Jin's splitting generalized Lloyd algorithm",
+    .flags = CX_DESIGNER_TAKES_CELLS,
+    .design = design,
+    .release = release,
+};
