@@ -12,7 +12,9 @@ typedef struct image_format {
 } image_format;
 
 static const image_format formats[] = {
-    {"\x89PNG", 4, cx_png_parse},
+    {"\x89PNG", 4, cx_png_parse}, {"\xff\xd8\xff", 3, cx_jpeg_parse}, {"II*\0", 4, cx_tiff_parse},
+    {"MM\0*", 4, cx_tiff_parse},  {"II+\0", 4, cx_tiff_parse}, /* BigTIFF */
+    {"MM\0+", 4, cx_tiff_parse},
 };
 
 static const image_format pnm_format = {"P", 1, cx_pnm_parse};

@@ -3,9 +3,12 @@ library_sources += files(
     'formats.c',
     'gmf.c',
     'image.c',
+    'jpeg.c',
     'leaves.c',
     'list.c',
     'load.c',
     'png.c',
     'pnm.c',
+    'tiff.c',
+    'tiff_input.c',
 )

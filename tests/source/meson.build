@@ -1,1 +1,1 @@
-library_tests += []
+library_tests += ['source/builtins.c', 'source/files.c']

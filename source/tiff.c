@@ -1,0 +1,253 @@
+/* The first page of a TIFF file. Grey, palette and RGB samples are unpacked here, to keep their
+ * depth; libtiff turns other colour spaces into 8-bit RGB. */
+#include "core/memory.h"
+#include "core/plane.h"
+#include "source/formats.h"
+#include "source/tiff_input.h"
+
+#include <string.h>
+
+/* Colour, alpha and a few masks. */
+#define MOST_SAMPLES_PER_PIXEL 16
+/* A tile may overhang a small image, but not by more than a tile of 4096 x 4096. */
+#define MOST_SPARE_TILE_PIXELS ((size_t)1 << 24)
+
+typedef struct tiff_layout {
+    uint32_t width, height;
+    uint32_t block_width, block_height; /* a tile, or one row of a strip */
+    uint16_t depth, samples, photometric, compression;
+    uint32_t colours, maxval;
+    bool is_planar;
+    uint16_t *palette[3];
+    unsigned palette_shift;
+} tiff_layout;
+
+/* Pixels decoded at once, with their place in the image. */
+typedef struct tiff_block {
+    uint8_t *bytes;
+    size_t row_size;
+    uint32_t x, y;
+    uint16_t plane;
+} tiff_block;
+
+static cx_status damaged(TIFF *tiff, cx_error *error) {
+    const cx_tiff_input *input = TIFFClientdata(tiff);
+    return CX_DAMAGED(error, "TIFF", input->cause[0] ? input->cause : "its tags disagree");
+}
+
+static cx_status unsupported(const char *feature, cx_error *error) {
+    return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                   "a TIFF with %s cannot be read; convert it to an 8- or 16-bit PNG", feature);
+}
+
+static uint16_t short_tag(TIFF *tiff, uint32_t tag, uint16_t absent) {
+    uint16_t value;
+    return TIFFGetField(tiff, tag, &value) ? value : absent;
+}
+
+static void read_layout(TIFF *tiff, tiff_layout *layout) {
+    *layout = (tiff_layout){
+        .depth = short_tag(tiff, TIFFTAG_BITSPERSAMPLE, 1),
+        .samples = short_tag(tiff, TIFFTAG_SAMPLESPERPIXEL, 1),
+        .compression = short_tag(tiff, TIFFTAG_COMPRESSION, COMPRESSION_NONE),
+        .is_planar = short_tag(tiff, TIFFTAG_PLANARCONFIG, 0) == PLANARCONFIG_SEPARATE,
+        .block_height = 1,
+    };
+    layout->photometric = short_tag(tiff, TIFFTAG_PHOTOMETRIC,
+                                    layout->samples < 3 ? PHOTOMETRIC_MINISBLACK : PHOTOMETRIC_RGB);
+    if (layout->photometric == PHOTOMETRIC_YCBCR && layout->compression == COMPRESSION_JPEG &&
+        !layout->is_planar && TIFFSetField(tiff, TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB))
+        layout->photometric = PHOTOMETRIC_RGB;
+    layout->colours = layout->photometric == PHOTOMETRIC_RGB ? 3 : 1;
+    TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &layout->width);
+    TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &layout->height);
+    layout->block_width = layout->width;
+    if (TIFFIsTiled(tiff)) {
+        TIFFGetField(tiff, TIFFTAG_TILEWIDTH, &layout->block_width);
+        TIFFGetField(tiff, TIFFTAG_TILELENGTH, &layout->block_height);
+    }
+}
+
+/* The most bytes that one stored byte can yield; 0 where the codec has no useful bound. */
+static uint64_t most_ratio(uint16_t compression) {
+    switch (compression) {
+    case COMPRESSION_NONE:
+        return 3; /* subsampled chroma */
+    case COMPRESSION_PACKBITS:
+    case COMPRESSION_LZW:
+    case COMPRESSION_DEFLATE:
+    case COMPRESSION_ADOBE_DEFLATE:
+        return 4096; /* LZW's longest string */
+    default:
+        return 0;
+    }
+}
+
+static bool fits_file(TIFF *tiff, const tiff_layout *layout, uint64_t size) {
+    const uint64_t ratio = most_ratio(layout->compression);
+    const uint64_t pixels = (uint64_t)layout->width * layout->height;
+    if (ratio && pixels * layout->samples * layout->depth / 8 / ratio > size)
+        return false;
+    const uint32_t count = TIFFIsTiled(tiff) ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint64_t offset = TIFFGetStrileOffset(tiff, i);
+        if (offset > size || TIFFGetStrileByteCount(tiff, i) > size - offset)
+            return false;
+    }
+    return true;
+}
+
+static cx_status check_layout(TIFF *tiff, const tiff_layout *layout, size_t size, cx_error *error) {
+    const uint16_t format = short_tag(tiff, TIFFTAG_SAMPLEFORMAT, SAMPLEFORMAT_UINT);
+    if (format != SAMPLEFORMAT_UINT && format != SAMPLEFORMAT_VOID)
+        return unsupported(format == SAMPLEFORMAT_IEEEFP ? "floating-point samples"
+                                                         : "signed or complex samples",
+                           error);
+    if (layout->depth < 1 || layout->depth > 16 || layout->samples > MOST_SAMPLES_PER_PIXEL)
+        return unsupported("more than 16 bits a sample or 16 samples a pixel", error);
+    if (!TIFFIsCODECConfigured(layout->compression))
+        return unsupported("a compression that this libtiff lacks", error);
+    const cx_status status = cx_check_size(layout->width, layout->height, error);
+    if (status)
+        return status;
+    const uint64_t block = (uint64_t)layout->block_width * layout->block_height;
+    if (layout->samples < layout->colours || block == 0 ||
+        block > (uint64_t)layout->width * layout->height + MOST_SPARE_TILE_PIXELS)
+        return damaged(tiff, error);
+    return fits_file(tiff, layout, size) ? CX_OK : CX_DAMAGED(error, "TIFF", CX_TRUNCATED);
+}
+
+/* A palette has 16 bits an entry, but some old programs wrote 8. */
+static bool read_palette(TIFF *tiff, tiff_layout *layout) {
+    uint16_t **palette = layout->palette;
+    if (!TIFFGetField(tiff, TIFFTAG_COLORMAP, &palette[0], &palette[1], &palette[2]))
+        return false;
+    for (size_t i = 0; i <= layout->maxval; i++)
+        if ((palette[0][i] | palette[1][i] | palette[2][i]) > UINT8_MAX)
+            layout->palette_shift = 8;
+    return true;
+}
+
+/* libtiff puts 16-bit samples in the machine's order. Odd depths are packed high bit first. */
+static uint16_t sample_at(const uint8_t *row, size_t index, size_t depth) {
+    uint16_t value = 0;
+    if (depth == 8)
+        return row[index];
+    if (depth == 16)
+        memcpy(&value, row + 2 * index, sizeof value);
+    else
+        for (size_t bit = index * depth; bit < (index + 1) * depth; bit++)
+            value = (uint16_t)(value << 1 | (row[bit / 8] >> (7 - bit % 8) & 1));
+    return value;
+}
+
+static void store_sample(const tiff_layout *layout, size_t channel, uint16_t value,
+                         uint16_t *pixel) {
+    if (layout->palette[0] && channel == 0)
+        for (size_t c = 0; c < 3; c++)
+            pixel[c] = (uint16_t)(layout->palette[c][value] >> layout->palette_shift);
+    else if (layout->palette[0])
+        pixel[3] = (uint16_t)(value * 255U / layout->maxval);
+    else if (layout->photometric == PHOTOMETRIC_MINISWHITE && channel == 0)
+        pixel[0] = (uint16_t)(layout->maxval - value);
+    else
+        pixel[channel] = value;
+}
+
+/* The colours, and the first extra sample as alpha. */
+static uint32_t kept_samples(const tiff_layout *layout) {
+    return layout->colours + (layout->samples > layout->colours);
+}
+
+static void store_block(const tiff_layout *layout, const tiff_block *block, const cx_image *image) {
+    const size_t step = layout->is_planar ? 1 : layout->samples;
+    const size_t kept = layout->is_planar ? 1 : kept_samples(layout);
+    for (size_t y = 0; y < layout->block_height && block->y + y < image->height; y++) {
+        const uint8_t *row = block->bytes + y * block->row_size;
+        uint16_t *pixels = cx_image_row(image, block->y + y) + (size_t)block->x * image->channels;
+        for (size_t x = 0; x < layout->block_width && block->x + x < image->width; x++)
+            for (size_t c = 0; c < kept; c++)
+                store_sample(layout, block->plane + c, sample_at(row, x * step + c, layout->depth),
+                             pixels + x * image->channels);
+    }
+}
+
+static bool read_plane(TIFF *tiff, const tiff_layout *layout, tiff_block *block,
+                       const cx_image *image) {
+    for (block->y = 0; block->y < layout->height; block->y += layout->block_height)
+        for (block->x = 0; block->x < layout->width; block->x += layout->block_width) {
+            const tmsize_t result =
+                TIFFIsTiled(tiff)
+                    ? TIFFReadTile(tiff, block->bytes, block->x, block->y, 0, block->plane)
+                    : TIFFReadScanline(tiff, block->bytes, block->y, block->plane);
+            if (result < 0)
+                return false;
+            store_block(layout, block, image);
+        }
+    return true;
+}
+
+static cx_status read_as_stored(TIFF *tiff, tiff_layout *layout, cx_image *image, cx_error *error) {
+    layout->maxval = (1U << layout->depth) - 1;
+    const bool has_palette = layout->photometric == PHOTOMETRIC_PALETTE;
+    const tmsize_t row_size = TIFFIsTiled(tiff) ? TIFFTileRowSize(tiff) : TIFFScanlineSize(tiff);
+    if (row_size <= 0 || (has_palette && !read_palette(tiff, layout)))
+        return damaged(tiff, error);
+    if (TIFFIsTiled(tiff) && TIFFTileSize(tiff) != row_size * (tmsize_t)layout->block_height)
+        return unsupported("tiles in three dimensions", error);
+    const cx_status status = cx_image_alloc(image, layout->width, layout->height,
+                                            kept_samples(layout) + (has_palette ? 2 : 0),
+                                            has_palette ? UINT8_MAX : layout->maxval, error);
+    if (status)
+        return status;
+    tiff_block block = {.bytes = cx_alloc_zeroed(layout->block_height, (size_t)row_size),
+                        .row_size = (size_t)row_size};
+    if (!block.bytes)
+        return CX_OUT_OF_MEMORY(error);
+    bool is_whole = true;
+    for (; is_whole && block.plane < (layout->is_planar ? kept_samples(layout) : 1); block.plane++)
+        is_whole = read_plane(tiff, layout, &block, image);
+    free(block.bytes);
+    return is_whole ? CX_OK : damaged(tiff, error);
+}
+
+/* libtiff's 4 bytes a pixel fit in the image's 6, and are widened from the end. */
+static cx_status read_as_rgb(TIFF *tiff, const tiff_layout *layout, cx_image *image,
+                             cx_error *error) {
+    char refusal[1024]; /* the size that libtiff asks for */
+    if (!TIFFRGBAImageOK(tiff, refusal))
+        return unsupported("this colour space", error);
+    const cx_status status =
+        cx_image_alloc(image, layout->width, layout->height, 3, UINT8_MAX, error);
+    if (status)
+        return status;
+    void *raster = image->samples;
+    if (!TIFFReadRGBAImageOriented(tiff, layout->width, layout->height, raster,
+                                   short_tag(tiff, TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT), 1))
+        return damaged(tiff, error);
+    for (size_t i = image->width * image->height; i-- > 0;) {
+        uint32_t packed;
+        memcpy(&packed, image->samples + 2 * i, sizeof packed);
+        for (size_t c = 0; c < 3; c++)
+            image->samples[3 * i + c] = (uint8_t)(packed >> (8 * c));
+    }
+    return CX_OK;
+}
+
+cx_status cx_tiff_parse(const uint8_t *data, size_t size, cx_image *image, cx_error *error) {
+    cx_tiff_input input = {.data = data, .size = size};
+    TIFF *tiff = cx_tiff_open(&input);
+    if (!tiff)
+        return CX_DAMAGED(error, "TIFF", input.cause[0] ? input.cause : CX_TRUNCATED);
+    tiff_layout layout;
+    read_layout(tiff, &layout);
+    cx_status status = check_layout(tiff, &layout, size, error);
+    if (!status && layout.photometric <= PHOTOMETRIC_PALETTE)
+        status = read_as_stored(tiff, &layout, image, error);
+    else if (!status)
+        status = read_as_rgb(tiff, &layout, image, error);
+    if (!status && input.lost_data)
+        status = damaged(tiff, error);
+    TIFFClose(tiff);
+    return status;
+}

@@ -1,0 +1,82 @@
+#include "source/tiff_input.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static tmsize_t on_read(thandle_t handle, void *data, tmsize_t size) {
+    cx_tiff_input *input = handle;
+    if (size < 0 || input->position >= input->size)
+        return 0;
+    const uint64_t left = input->size - input->position;
+    const size_t count = (size_t)((uint64_t)size < left ? (uint64_t)size : left);
+    memcpy(data, input->data + input->position, count);
+    input->position += count;
+    return (tmsize_t)count;
+}
+
+static tmsize_t on_write(thandle_t handle, void *data, tmsize_t size) {
+    (void)handle;
+    (void)data;
+    (void)size;
+    return -1;
+}
+
+static toff_t on_seek(thandle_t handle, toff_t offset, int whence) {
+    cx_tiff_input *input = handle;
+    if (whence != SEEK_SET)
+        offset += whence == SEEK_CUR ? input->position : input->size;
+    input->position = offset;
+    return offset;
+}
+
+static int on_close(thandle_t handle) {
+    (void)handle;
+    return 0;
+}
+
+static toff_t on_size(thandle_t handle) {
+    return ((const cx_tiff_input *)handle)->size;
+}
+
+/* Spares libtiff a copy of each strip. It never writes to a mapping. */
+static int on_map(thandle_t handle, void **data, toff_t *size) {
+    const cx_tiff_input *input = handle;
+    *data = (void *)input->data;
+    *size = input->size;
+    return 1;
+}
+
+/* Returning 1 keeps libtiff from calling its global handler, which prints. */
+CX_PRINTF(4, 0)
+static int on_error(TIFF *tiff, void *handle, const char *module, const char *format,
+                    va_list arguments) {
+    (void)tiff;
+    (void)module;
+    cx_tiff_input *input = handle;
+    if (!input->cause[0])
+        (void)vsnprintf(input->cause, sizeof input->cause, format, arguments);
+    return 1;
+}
+
+/* Most warnings are about tags, but libjpeg and the fax decoders only warn of missing pixels. */
+CX_PRINTF(4, 0)
+static int on_warning(TIFF *tiff, void *handle, const char *module, const char *format,
+                      va_list arguments) {
+    const bool is_jpeg = module && strcmp(module, "JPEGLib") == 0;
+    if (!is_jpeg && !strstr(format, "Premature EOF") && !strstr(format, "IO error"))
+        return 1;
+    ((cx_tiff_input *)handle)->lost_data = true;
+    return on_error(tiff, handle, module, format, arguments);
+}
+
+TIFF *cx_tiff_open(cx_tiff_input *input) {
+    TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
+    if (!options)
+        return NULL;
+    TIFFOpenOptionsSetErrorHandlerExtR(options, on_error, input);
+    TIFFOpenOptionsSetWarningHandlerExtR(options, on_warning, input);
+    TIFF *tiff = TIFFClientOpenExt("TIFF", "r", input, on_read, on_write, on_seek, on_close,
+                                   on_size, on_map, NULL, options);
+    TIFFOpenOptionsFree(options);
+    return tiff;
+}
