@@ -3,7 +3,7 @@
 #include <math.h>
 
 static const double MARGIN = 0.04; /* of the range: keeps the outer points off the frame */
-static const double FLAT = 1e-7;   /* a relative range too small for ticks of 10 digits */
+static const double FLAT = 1e-5;   /* a relative range too small for ticks of 7 digits */
 
 bool axis_can_show(plot_scale scale, double value) {
     return isfinite(value) && (scale == PLOT_LINEAR || value > 0);
@@ -75,6 +75,9 @@ static void add_power_ticks(tick_list *list, double base, int most) {
 
 void axis_write(FILE *out, char name, axis line, int ticks) {
     line = widen(line);
+    /* Far from 1, powers of two are too long to print. */
+    if (line.scale == PLOT_LOG2 && (line.low < 0x1p-6 || line.high > 0x1p22))
+        line.scale = PLOT_LOG10;
     const int base = line.scale == PLOT_LOG2 ? 2 : 10;
     (void)fprintf(out, "unset logscale %c\nset %crange [%#.10g:%#.10g]\n", name, name, line.low,
                   line.high);

@@ -197,7 +197,7 @@ static void write_panel(FILE *out, const plot_view *view, const layout *page, si
     write_string(out, "set xlabel ", panel->axes.x_label, " offset 0, 0.3\n");
     write_string(out, "set ylabel ", panel->axes.y_label, "\n");
     axis_write(out, 'x', x, page->columns == 1 ? 12 : 7);
-    axis_write(out, 'y', y, page->columns == 1 ? 10 : 7);
+    axis_write(out, 'y', y, 10);
     (void)fputs("plot NaN", out); /* draws the frame even if no curve follows */
     for (size_t i = 0; i < view->curve_count; i++)
         if (view->curves[i].panel == index)
@@ -216,7 +216,7 @@ static void write_opening(FILE *out, const plot_view *view, const layout *page) 
     (void)fputs("data = stem . \".plot.csv\"\n"
                 "positive(value) = value > 0 ? value : NaN\n"
                 "set datafile separator comma\n"
-                "set format xy \"%.10g\"\n"
+                "set format xy \"%.7g\"\n"
                 "set border lc rgb \"#555555\"\n"
                 "set grid lt 1 lw 0.5 lc rgb \"#dddddd\"\n"
                 "set tics nomirror out scale 0.5\n"

@@ -1,1 +1,1 @@
-library_tests += []
+program_tests += ['report/tables.c', 'report/folder.c']

@@ -1,0 +1,203 @@
+#include "../support/support.h"
+#undef fail /* cmocka's macro hides the program's function */
+
+#include "cli/heap.h"
+#include "report/gnuplot.h"
+#include "report/report_view.h"
+
+#include <glob.h>
+#include <math.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    FILE_ROOM = 1 << 20
+};
+
+static char contents[FILE_ROOM];
+
+static size_t load(const char *name) {
+    FILE *file = fopen(scratch_path(name), "rb");
+    assert_non_null(file);
+    const size_t size = fread(contents, 1, FILE_ROOM - 1, file);
+    contents[size] = '\0';
+    assert_ok(fclose(file));
+    return size;
+}
+
+static void save(const char *name, const char *text) {
+    FILE *file = fopen(scratch_path(name), "w");
+    assert_non_null(file);
+    assert_true(fputs(text, file) >= 0);
+    assert_ok(fclose(file));
+}
+
+static bool exists(const char *pattern) {
+    glob_t found;
+    const bool any = glob(scratch_path(pattern), 0, NULL, &found) == 0;
+    globfree(&found);
+    return any;
+}
+
+static void need_gnuplot(void) {
+    if (gnuplot_draw(scratch_path(""), "absent") == GNUPLOT_MISSING)
+        skip();
+}
+
+static exit_status publish(const char *folder, int64_t value, plot *figure) {
+    report *run = report_new("test");
+    report_option(run, "levels", "%d", 3);
+    report_source(run, "caf\xe9", UINT64_MAX);
+    table *results = table_new("rates", "Rates", &(table_column){"n", 0}, 1);
+    table_integer(results, value);
+    table_note(results, "A note.");
+    report_table(run, results, SHOW_FOLDER);
+    if (figure)
+        report_plot(run, figure);
+    const exit_status status = report_publish(run, &(report_output){false, scratch_path(folder)});
+    report_free(run);
+    return status;
+}
+
+static plot *grid(int panels) {
+    static const char *const labels[] = {"ideal entropy", "coded, without the map", "total", "raw"};
+    plot *figure = plot_new("p", "Made-up curves");
+    for (int panel = 0; panel < panels; panel++) {
+        plot_panel(figure, "Panel", (plot_axes){"contexts", "bit/sample", PLOT_LOG2, PLOT_LINEAR});
+        for (uint32_t curve = 0; curve < 4; curve++) {
+            plot_curve(figure, labels[curve], (plot_style)(curve * 2 % 3), curve);
+            for (int i = 0; i <= 10; i++)
+                plot_point(figure, 1 << i, 4 - 0.1 * i + 0.004 * curve * i * (i + panel));
+        }
+    }
+    return figure;
+}
+
+static void folder_records_the_run(void **state) {
+    (void)state;
+    assert_ok(publish("a/b/c", 7, NULL));
+    load("a/b/c/rates.csv");
+    assert_string_equal(contents, "n\n7\n");
+    json_t *actual = json_load_file(scratch_path("a/b/c/results.json"), 0, NULL);
+    json_t *expected =
+        json_pack("{ss si ss ss s{ss} s[{ss ss}] s[{ss ss s[s] s[{si}] s[s]}] s[]}", "format",
+                  "ctxlab-results", "format_version", 1, "version", cx_version(), "command", "test",
+                  "options", "levels", "3", "sources", "name", "caf\xef\xbf\xbd", "hash",
+                  "ffffffffffffffff", "tables", "name", "rates", "title", "Rates", "columns", "n",
+                  "rows", "n", 7, "notes", "A note.", "plots");
+    assert_true(json_equal(actual, expected));
+    json_decref(actual);
+    json_decref(expected);
+    assert_false(exists("a/b/c/.ctxlab*"));
+    assert_int_equal(report_prepare(&(report_output){false, scratch_path("a/b/c/rates.csv")}),
+                     EXIT_FAILED);
+}
+
+static void a_failed_write_spoils_nothing(void **state) {
+    (void)state;
+    assert_ok(publish("full", 1, NULL));
+    struct rlimit limit;
+    assert_ok(getrlimit(RLIMIT_FSIZE, &limit));
+    assert_true(signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
+    assert_ok(setrlimit(RLIMIT_FSIZE, &(struct rlimit){100, limit.rlim_max}));
+    const exit_status status = publish("full", 2, NULL);
+    assert_ok(setrlimit(RLIMIT_FSIZE, &limit));
+    assert_int_equal(status, EXIT_FAILED);
+    assert_ok(mkdir(scratch_path("full/p.gp"), 0777));
+    assert_int_equal(publish("full", 3, grid(1)), EXIT_FAILED);
+    load("full/rates.csv");
+    assert_string_equal(contents, "n\n1\n");
+    assert_false(exists("full/.ctxlab*"));
+}
+
+static void old_pictures_go_and_other_files_stay(void **state) {
+    (void)state;
+    assert_ok(publish("old", 1, NULL));
+    save("old/p.png", "stale");
+    save("old/mine.png", "mine");
+    char *path = heap_format("%s", getenv("PATH"));
+    assert_ok(setenv("PATH", scratch_path("old"), 1));
+    const exit_status status = publish("old", 2, grid(1));
+    assert_ok(setenv("PATH", path, 1));
+    free(path);
+    assert_ok(status);
+    assert_true(exists("old/p.gp") && exists("old/p.plot.csv"));
+    assert_false(exists("old/p.png"));
+    save("old/p.svg", "stale");
+    assert_ok(publish("old", 3, NULL));
+    assert_false(exists("old/p.svg"));
+    assert_true(exists("old/mine.png"));
+}
+
+static void the_script_remakes_the_same_bytes(void **state) {
+    (void)state;
+    need_gnuplot();
+    assert_ok(publish("same", 1, grid(2)));
+    static char first[FILE_ROOM];
+    static const char *const pictures[] = {"same/p.svg", "same/p.png"};
+    for (size_t i = 0; i < COUNT_OF(pictures); i++) {
+        const size_t size = load(pictures[i]);
+        memcpy(first, contents, size);
+        assert_ok(remove(scratch_path(pictures[i])));
+        assert_int_equal(gnuplot_draw(scratch_path("same"), "p"), GNUPLOT_DREW);
+        assert_int_equal(load(pictures[i]), size);
+        assert_memory_equal(first, contents, size);
+    }
+}
+
+static void labels_stay_text(void **state) {
+    (void)state;
+    need_gnuplot();
+    const char *text = "`touch ran` \"1 ''' @data x_1^{2} \\n #} %s é\n<&\\";
+    plot *figure = plot_new("<`touch ran`'\"", text);
+    plot_panel(figure, text, (plot_axes){text, text, PLOT_LINEAR, PLOT_LINEAR});
+    plot_curve(figure, text, PLOT_POINTS, 0);
+    plot_point(figure, 1, 1);
+    assert_ok(publish("text", 1, figure));
+    assert_int_equal(gnuplot_draw(scratch_path("text"), "<`touch ran`'\""), GNUPLOT_DREW);
+    assert_false(exists("text/ran"));
+    load("text/<`touch ran`'\".svg");
+    int seen = 0;
+    for (const char *at = contents;
+         (at = strstr(at, "`touch ran` \"1 ''' @data x_1^{2} \\n #} %s é?&lt;&amp;\\<")); at++)
+        seen++;
+    assert_int_equal(seen, 5);
+}
+
+static void odd_curves_and_grids_are_drawn(void **state) {
+    (void)state;
+    need_gnuplot();
+    static const double values[][3] = {{NAN, NAN, NAN}, {5, NAN, INFINITY}, {0, 0, 0},
+                                       {-1, 2, 30},     {1e-9, 1, 1e12},    {3, 3.01, 3.02}};
+    plot *figure = plot_new("p", NULL);
+    for (plot_scale scale = PLOT_LINEAR; scale <= PLOT_LOG10; scale++)
+        for (uint32_t row = 0; row < COUNT_OF(values); row++) {
+            plot_panel(figure, NULL, (plot_axes){NULL, NULL, scale, scale});
+            plot_curve(figure, "empty", PLOT_LINE, 0);
+            plot_curve(figure, NULL, PLOT_LINE_POINTS, row);
+            for (size_t i = 0; i < 3; i++)
+                plot_point(figure, values[row][i], values[row][i]);
+        }
+    assert_ok(publish("odd", 1, figure));
+    assert_true(exists("odd/p.png"));
+    static const int counts[] = {0, 1, 10, 40};
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        assert_ok(publish("grid", 1, grid(counts[i])));
+        assert_true(exists("grid/p.png"));
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(folder_records_the_run),
+        cmocka_unit_test(a_failed_write_spoils_nothing),
+        cmocka_unit_test(old_pictures_go_and_other_files_stay),
+        cmocka_unit_test(the_script_remakes_the_same_bytes),
+        cmocka_unit_test(labels_stay_text),
+        cmocka_unit_test(odd_curves_and_grids_are_drawn),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
