@@ -28,7 +28,7 @@ bool cx_lloyd_step(cx_lloyd *lloyd, cx_partition *partition, cx_zeros zeros) {
     if (partition->loss <= loss)
         return moves > 0;
 
-    /* The paper's proof covers neither finite zeros nor rounding: take the step back. */
+    /* The paper's proof covers neither learnt zeros nor rounding: take the step back. */
     cx_partition_load(partition, lloyd->before);
     return false;
 }

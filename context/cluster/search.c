@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -39,12 +40,16 @@ void cx_search_free(cx_search *search) {
     *search = (cx_search){0};
 }
 
+static float zero_cost(cx_zeros zeros, const cx_cell *cell) {
+    return (float)(zeros == CX_ZEROS_LEARNT ? log2(M_E * cell->weight) : -log2(DBL_MIN));
+}
+
 static void fill_book(cx_search *search, const cx_partition *partition, const tile *part) {
     const size_t width = part->width;
     float *book = search->book;
     for (uint32_t column = 0; column < width; column++)
-        book[column] = column < part->count && search->zeros == CX_ZEROS_FINITE
-                           ? (float)log2(M_E * partition->cells[part->cells[column]].weight)
+        book[column] = column < part->count
+                           ? zero_cost(search->zeros, &partition->cells[part->cells[column]])
                            : INFINITY;
     for (uint32_t symbol = 1; symbol < partition->points->alphabet; symbol++)
         memcpy(book + symbol * width, book, width * sizeof *book);

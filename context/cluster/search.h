@@ -7,8 +7,8 @@
 
 /* What a symbol costs in a cell that has never seen it. */
 typedef enum cx_zeros {
-    CX_ZEROS_INFINITE, /* equation (1) to the letter: the point can never enter */
-    CX_ZEROS_FINITE,   /* log2(e n): what one such sample adds to the bits of a cell of n */
+    CX_ZEROS_FLOORED, /* 1022 bits, as if p were the least double: next to infinite */
+    CX_ZEROS_LEARNT,  /* log2(e n): what one such sample adds to the bits of a cell of n */
 } cx_zeros;
 
 typedef struct cx_search {
@@ -26,7 +26,8 @@ cx_status cx_search_init(cx_search *search, const cx_points *points, cx_error *e
 void cx_search_free(cx_search *search);
 
 /* Moves every point to its nearest centroid, and returns how many moved. In a tie a point stays
- * if it can, and otherwise takes the lowest cell. The centroids are not updated. */
+ * if it can, and otherwise takes the lowest cell. One that lies on its centroid always stays. The
+ * centroids are not updated. */
 uint32_t cx_search_assign(cx_search *search, cx_partition *partition, cx_zeros zeros);
 
 #endif

@@ -182,7 +182,8 @@ cx_status cx_split_worst(cx_partition *partition, cx_split_rule rule, uint32_t m
     const bool allocated = ranked && s.axis && s.side;
     if (allocated) {
         const uint32_t count = rank_cells(partition, ranked);
-        for (uint32_t i = 0; i < count && i < most; i++)
+        const double least = count && rule != CX_SPLIT_CLOSEST ? ranked[0].loss / 2 : 0;
+        for (uint32_t i = 0; i < count && i < most && ranked[i].loss >= least; i++)
             split_cell(&s, &partition->cells[ranked[i].cell], rule);
         if (rule != CX_SPLIT_CLOSEST)
             cx_partition_update(partition);

@@ -4,9 +4,12 @@
 
 #include "context/cluster/partition.h"
 
-/* Splits the `most` cells with most distortion, or all that have two points; ties go to the lowest
- * cell. The partition must be up to date. CX_SPLIT_CLOSEST only plants seeds, and a Lloyd step
- * must follow; the other rules divide the members, and leave the partition up to date. */
+/* Splits up to `most` cells, those with most distortion first and ties by index, and at least one
+ * if any has two points. The partition must be up to date.
+ *
+ * CX_SPLIT_CLOSEST only plants seeds, and a Lloyd step must follow. The other rules divide the
+ * members and update the partition. They pass over cells with under half the worst one's
+ * distortion, as its halves may deserve splitting first. */
 cx_status cx_split_worst(cx_partition *partition, cx_split_rule rule, uint32_t most,
                          cx_error *error);
 

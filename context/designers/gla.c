@@ -56,28 +56,25 @@ static cx_status start(cx_design_job *job, cx_error *error) {
     return status;
 }
 
-/* Steps 2 and 3 to the letter: zeros are infinitely far, and a cell that empties is lost. */
+/* Steps 2 and 3 to the letter: zeros are all but infinitely far, and a cell that empties is lost.
+ */
 static cx_status grow_as_published(ladder *gla, uint32_t splits, double epsilon, cx_error *error) {
     const cx_status status = cx_split_worst(&gla->partition, CX_SPLIT_CLOSEST, splits, error);
     if (status == CX_OK)
-        cx_lloyd_run(&gla->lloyd, &gla->partition, CX_ZEROS_INFINITE, epsilon);
+        cx_lloyd_run(&gla->lloyd, &gla->partition, CX_ZEROS_FLOORED, epsilon);
     return status;
 }
 
-/* Only the worse half is split at a time, so that a bad cell may be split twice before a good one
- * is split at all. There must be at least `cells` points. */
+/* There must be at least `cells` points. */
 static cx_status split_up_to(cx_partition *partition, cx_split_rule rule, uint32_t cells,
                              cx_error *error) {
     cx_status status = CX_OK;
-    while (status == CX_OK && partition->count < cells) {
-        const uint32_t half = (partition->count + 1) / 2;
-        const uint32_t missing = cells - partition->count;
-        status = cx_split_worst(partition, rule, missing < half ? missing : half, error);
-    }
+    while (status == CX_OK && partition->count < cells)
+        status = cx_split_worst(partition, rule, cells - partition->count, error);
     return status;
 }
 
-/* Steps 2 and 3 with the paper's faults mended: zeros are finite, and every cell is used. */
+/* Steps 2 and 3 with the paper's faults mended: zeros can be learnt, and every cell is used. */
 static cx_status grow_and_refill(ladder *gla, uint32_t cells, const cx_design_settings *settings,
                                  cx_error *error) {
     cx_partition *partition = &gla->partition;
@@ -88,7 +85,7 @@ static cx_status grow_and_refill(ladder *gla, uint32_t cells, const cx_design_se
         if (status != CX_OK)
             return status;
         if (attempt < REFILLS && partition->loss > 0)
-            cx_lloyd_run(&gla->lloyd, partition, CX_ZEROS_FINITE, settings->epsilon);
+            cx_lloyd_run(&gla->lloyd, partition, CX_ZEROS_LEARNT, settings->epsilon);
     }
     return CX_OK;
 }

@@ -1,1 +1,1 @@
-library_tests += []
+library_tests += ['designers/cluster.c', 'designers/gla.c']

@@ -1,0 +1,29 @@
+/* Random histograms for the designers' tests. */
+#ifndef TESTS_DESIGNERS_HISTOGRAMS_H
+#define TESTS_DESIGNERS_HISTOGRAMS_H
+
+#include "tests/support/support.h"
+
+#include <ctxlab/context.h>
+
+#include <stdlib.h>
+
+/* Each row has from 1 to `most_samples` samples, near a symbol of its own. */
+static inline cx_contexts *random_contexts(test_random *random, size_t rows, uint32_t alphabet,
+                                           uint32_t most_samples) {
+    uint32_t *counts = calloc(rows * alphabet, sizeof *counts);
+    assert_non_null(counts);
+    for (size_t row = 0; row < rows; row++) {
+        const uint32_t lowest = random_below(random, alphabet);
+        const uint32_t spread = 1 + random_below(random, 8);
+        for (uint32_t left = 1 + random_below(random, most_samples); left > 0; left--)
+            counts[row * alphabet + (lowest + random_below(random, spread)) % alphabet]++;
+    }
+    cx_contexts *contexts = NULL;
+    cx_error error;
+    assert_ok(cx_contexts_from_counts(counts, rows, alphabet, &contexts, &error));
+    free(counts);
+    return contexts;
+}
+
+#endif
