@@ -6,6 +6,7 @@ static float lesser(float a, float b) {
     return a < b ? a : b;
 }
 
+/* The pragma stops GCC from unrolling the minimum in full, which would leave it scalar. */
 float cx_nearest_c(const cx_term *pmf, size_t terms, const float *restrict book, size_t width,
                    float *restrict costs) {
     float least[CX_LANES];
@@ -18,6 +19,7 @@ float cx_nearest_c(const cx_term *pmf, size_t terms, const float *restrict book,
             for (size_t lane = 0; lane < CX_LANES; lane++)
                 sum[lane] += pmf[t].value * row[lane];
         }
+#pragma GCC unroll 4
         for (size_t lane = 0; lane < CX_LANES; lane++) {
             costs[cell + lane] = sum[lane];
             least[lane] = lesser(least[lane], sum[lane]);
