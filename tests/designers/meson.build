@@ -1,1 +1,3 @@
-library_tests += ['designers/cluster.c', 'designers/gla.c']
+if import('fs').exists('../../context/contexts.c')
+    library_tests += ['designers/cluster.c', 'designers/gla.c']
+endif
