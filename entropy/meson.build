@@ -1,1 +1,8 @@
-library_sources += files()
+library_sources += files(
+    'adaptive.c',
+    'code_length.c',
+    'estimator.c',
+    'range_coder.c',
+    'sequence.c',
+    'sparse_counts.c',
+)

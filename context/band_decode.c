@@ -1,0 +1,144 @@
+/* The decoder forms every raw context again, from the symbols that it has decoded so far. */
+#include "context/band_stream.h"
+
+#include "context/binarization.h"
+#include "context/key_index.h"
+#include "context/map_reader.h"
+#include "context/neighbourhood.h"
+#include "core/memory.h"
+#include "entropy/adaptive.h"
+
+#define NO_SYMBOL UINT32_MAX
+
+typedef struct band_decoder {
+    cx_decoder coded;
+    cx_map_reader map;
+    cx_adaptive model;
+    cx_neighbourhood around;
+    cx_key_index contexts;
+    cx_decision *tree; /* NULL for whole symbols */
+    cx_key_index met;  /* the decisions met so far, by raw context */
+    uint32_t *cell_of; /* each raw context, or each meeting */
+    size_t cell_capacity;
+} band_decoder;
+
+/* Reads the next cell from the map, and keeps it under a new key of `index`. */
+static uint32_t learn_cell(band_decoder *band, cx_key_index *index, const uint64_t *key,
+                           uint32_t decision, const uint64_t *context_key) {
+    const uint32_t number = cx_key_index_add(index, key);
+    uint32_t *cell_of = cx_grow(band->cell_of, &band->cell_capacity, index->count, sizeof *cell_of);
+    if (cell_of)
+        band->cell_of = cell_of;
+    if (!cell_of || number == CX_NO_KEY)
+        return CX_NO_CELL;
+    cell_of[number] = cx_map_reader_next(&band->map, decision, number, context_key);
+    return cell_of[number];
+}
+
+static uint32_t decode_whole_symbol(band_decoder *band, const uint64_t *key) {
+    const uint32_t context = cx_key_index_find(&band->contexts, key);
+    const uint32_t cell = context != CX_NO_KEY ? band->cell_of[context]
+                                               : learn_cell(band, &band->contexts, key, 0, key);
+    return cell == CX_NO_CELL ? NO_SYMBOL : cx_adaptive_decode(&band->model, &band->coded, cell);
+}
+
+static uint32_t decode_decisions(band_decoder *band, const uint64_t *key) {
+    const uint32_t context = cx_key_index_number(&band->contexts, key);
+    if (context == CX_NO_KEY)
+        return NO_SYMBOL;
+    uint32_t node = 0;
+    while (!(node & CX_LEAF)) {
+        const uint64_t meeting = cx_decision_key(context, node);
+        const uint32_t known = cx_key_index_find(&band->met, &meeting);
+        const uint32_t cell = known != CX_NO_KEY
+                                  ? band->cell_of[known]
+                                  : learn_cell(band, &band->met, &meeting, node, key);
+        if (cell == CX_NO_CELL)
+            return NO_SYMBOL;
+        node = band->tree[node].next[cx_adaptive_decode(&band->model, &band->coded, cell)];
+    }
+    return node & ~CX_LEAF;
+}
+
+static cx_status decode_samples(band_decoder *band, cx_symbols *symbols, cx_error *error) {
+    uint16_t *out = symbols->data;
+    for (size_t y = 0; y < symbols->height; y++) {
+        int16_t *row = cx_neighbourhood_row(&band->around, y);
+        for (size_t x = 0; x < symbols->width; x++) {
+            uint64_t key[CX_MAX_KEY_WORDS];
+            cx_neighbourhood_key(&band->around, row + x, key);
+            const uint32_t symbol =
+                band->tree ? decode_decisions(band, key) : decode_whole_symbol(band, key);
+            if (symbol == NO_SYMBOL)
+                return CX_FAIL(error, CX_ERROR_FORMAT,
+                               "no cell for a context: the map is damaged, or memory ran out");
+            *out++ = (uint16_t)symbol;
+            row[x] = (int16_t)((int32_t)symbol - (int32_t)symbols->zero);
+        }
+    }
+    return CX_OK;
+}
+
+static cx_status decode_escapes(cx_decoder *coded, cx_symbols *symbols, cx_error *error) {
+    size_t count = 0;
+    for (size_t i = 0; i < symbols->width * symbols->height; i++)
+        count += symbols->data[i] == 0 || symbols->data[i] == symbols->alphabet - 1;
+    symbols->excess = cx_alloc(count, sizeof *symbols->excess);
+    if (!symbols->excess)
+        return CX_OUT_OF_MEMORY(error);
+    symbols->excess_count = count;
+    for (size_t i = 0; i < count; i++)
+        symbols->excess[i] = cx_decode_golomb(coded);
+    return CX_OK;
+}
+
+static cx_status open_decoder(band_decoder *band, const cx_bytes *stream, const cx_band *shape,
+                              const cx_band_options *options, cx_error *error) {
+    const cx_layout *layout = options->layout;
+    const size_t samples = shape->symbols->width * shape->symbols->height;
+    const bool binarized = options->form->binarized;
+    cx_decoder_start(&band->coded, stream->data, stream->size);
+    cx_status status = cx_map_reader_open(&band->map, stream, samples, options, error);
+    if (!status)
+        status = cx_adaptive_open(&band->model, band->map.cells, binarized ? 2 : layout->alphabet,
+                                  samples, options->estimator, error);
+    if (!status)
+        status = cx_neighbourhood_open(&band->around, shape, &layout->neighbours, error);
+    if (!status)
+        status =
+            cx_key_index_open(&band->contexts, band->around.words, options->most_contexts, error);
+    if (status || !binarized)
+        return status;
+    band->tree = cx_binarization(layout->alphabet, layout->zero);
+    return band->tree ? cx_key_index_open(&band->met, 1, options->most_contexts, error)
+                      : CX_OUT_OF_MEMORY(error);
+}
+
+static cx_status close_decoder(band_decoder *band, cx_error *error) {
+    cx_map_reader_close(&band->map);
+    cx_neighbourhood_close(&band->around);
+    cx_key_index_close(&band->contexts);
+    cx_key_index_close(&band->met);
+    free(band->tree);
+    free(band->cell_of);
+    return cx_adaptive_close(&band->model, error);
+}
+
+cx_status cx_band_decode(const cx_bytes *stream, const cx_band *shape,
+                         const cx_band_options *options, cx_symbols *symbols, cx_error *error) {
+    cx_status status = cx_symbols_alloc(symbols, shape->symbols->width, shape->symbols->height,
+                                        options->layout->alphabet, error);
+    if (status)
+        return status;
+    symbols->zero = options->layout->zero;
+    band_decoder band = {0};
+    status = open_decoder(&band, stream, shape, options, error);
+    if (!status)
+        status = decode_samples(&band, symbols, error);
+    if (!status && options->has_escapes)
+        status = decode_escapes(&band.coded, symbols, error);
+    const cx_status closing = close_decoder(&band, error);
+    if (status || closing)
+        cx_symbols_free(symbols);
+    return closing ? closing : status;
+}

@@ -1,0 +1,73 @@
+/* Context quantizers. */
+#include "context/map.h"
+
+#include "context/contexts.h"
+#include "context/key_index.h"
+#include "core/memory.h"
+
+cx_status cx_map_alloc(const cx_map_form *form, const cx_contexts *contexts, cx_map **map,
+                       cx_error *error) {
+    const uint32_t part_count = form->binarized ? contexts->alphabet - 1 : 1;
+    *map = cx_alloc_zeroed(1, sizeof **map + part_count * sizeof(cx_map_part));
+    if (!*map)
+        return CX_OUT_OF_MEMORY(error);
+    (*map)->form = *form;
+    (*map)->context_count = contexts->count;
+    (*map)->alphabet = contexts->alphabet;
+    (*map)->part_count = part_count;
+    return CX_OK;
+}
+
+void cx_map_free(cx_map *map) {
+    for (uint32_t i = 0; map && i < map->part_count; i++) {
+        free(map->parts[i].origin);
+        free(map->parts[i].cell_of);
+        if (map->parts[i].rule)
+            map->form.rule_kind->free(map->parts[i].rule);
+    }
+    free(map);
+}
+
+cx_status cx_map_part_renumber(cx_map_part *part, size_t limit, cx_error *error) {
+    cx_key_index numbers;
+    cx_status status = cx_key_index_open(&numbers, 1, 0, error);
+    for (size_t i = 0; i < part->count && !status; i++) {
+        const uint64_t cell = part->cell_of[i];
+        if (cell >= limit)
+            status = CX_FAIL(error, CX_ERROR_VERIFY,
+                             "raw context %zu was given no cell from 0 to %zu", i, limit - 1);
+        else if ((part->cell_of[i] = cx_key_index_number(&numbers, &cell)) == CX_NO_KEY)
+            status = CX_OUT_OF_MEMORY(error);
+    }
+    part->cells = (uint32_t)numbers.count;
+    cx_key_index_close(&numbers);
+    return status;
+}
+
+uint32_t cx_map_cells(const cx_map *map) {
+    uint32_t cells = 0;
+    for (uint32_t i = 0; i < map->part_count; i++)
+        cells += map->parts[i].cells;
+    return cells;
+}
+
+uint32_t cx_map_decisions(const cx_map *map) {
+    return map->part_count;
+}
+
+uint32_t cx_map_cell(const cx_map *map, uint32_t decision, size_t context) {
+    if (decision >= map->part_count || context >= map->context_count)
+        return CX_NO_CELL;
+    const cx_map_part *part = &map->parts[decision];
+    if (!map->form.binarized)
+        return part->cell_of[context];
+    size_t low = 0, high = part->count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (part->origin[middle] < context)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < part->count && part->origin[low] == context ? part->cell_of[low] : CX_NO_CELL;
+}

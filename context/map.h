@@ -1,0 +1,45 @@
+#ifndef CX_CONTEXT_MAP_H
+#define CX_CONTEXT_MAP_H
+
+#include "context/rule.h"
+
+typedef enum cx_map_kind {
+    CX_MAP_ONE_CELL, /* nothing to send */
+    CX_MAP_RAW,      /* nothing to send: each raw context is a cell */
+    CX_MAP_TABLE,    /* each raw context's cell is sent when it first occurs */
+    CX_MAP_RULE,     /* the rule is sent */
+} cx_map_kind;
+
+/* What the options (the designer, and the cells asked of it) tell a decoder about a map. */
+typedef struct cx_map_form {
+    cx_map_kind kind;
+    const cx_rule_kind *rule_kind;
+    uint32_t cells_asked;
+    bool binarized;
+} cx_map_form;
+
+/* The quantizer of one decision, or of whole symbols. */
+typedef struct cx_map_part {
+    size_t count;      /* the raw contexts in which it comes up */
+    uint32_t *origin;  /* their numbers, rising; NULL when they are all of them */
+    uint32_t *cell_of; /* numbered in order of first use */
+    uint32_t cells;
+    void *rule;
+} cx_map_part;
+
+struct cx_map {
+    cx_map_form form;
+    size_t context_count;
+    uint32_t alphabet;
+    uint32_t part_count;
+    cx_map_part parts[];
+};
+
+/* With every part empty. */
+cx_status cx_map_alloc(const cx_map_form *form, const cx_contexts *contexts, cx_map **map,
+                       cx_error *error);
+
+/* Numbers the part's cells in order of first use, and counts them. All must be below `limit`. */
+cx_status cx_map_part_renumber(cx_map_part *part, size_t limit, cx_error *error);
+
+#endif

@@ -1,0 +1,170 @@
+/* The six rates of a map. */
+#include "context/band_stream.h"
+#include "context/binarization.h"
+#include "core/memory.h"
+#include "entropy/code_length.h"
+
+#include <string.h>
+
+typedef struct lengths {
+    double entropy, adaptive;
+} lengths;
+
+/* One cell's histogram while it is summed. It lists the symbols that occur, so that a large
+ * alphabet costs a small cell nothing. */
+typedef struct cell_sum {
+    uint32_t place_of[CX_MAX_ALPHABET]; /* a symbol's place in the list, counted from 1 */
+    uint32_t symbols[CX_MAX_ALPHABET];
+    uint64_t counts[CX_MAX_ALPHABET];
+    uint32_t length;
+} cell_sum;
+
+static void add_context(cell_sum *sum, const cx_contexts *contexts, size_t context) {
+    for (size_t i = contexts->first[context]; i < contexts->first[context + 1]; i++) {
+        const cx_symbol_count entry = contexts->entries[i];
+        if (!sum->place_of[entry.symbol]) {
+            sum->symbols[sum->length] = entry.symbol;
+            sum->counts[sum->length] = 0;
+            sum->place_of[entry.symbol] = ++sum->length;
+        }
+        sum->counts[sum->place_of[entry.symbol] - 1] += entry.count;
+    }
+}
+
+static cx_status add_lengths(const cx_contexts *contexts, const cx_map_part *part, double delta,
+                             lengths *bits, cx_error *error) {
+    /* Each cell's members as a linked list; links count from 1. */
+    uint32_t *head = cx_alloc_zeroed(part->cells, sizeof *head);
+    uint32_t *next = cx_alloc_zeroed(part->count, sizeof *next);
+    cell_sum *sum = malloc(sizeof *sum);
+    const bool allocated = head && next && sum;
+    if (allocated) {
+        memset(sum->place_of, 0, contexts->alphabet * sizeof *sum->place_of);
+        for (size_t context = part->count; context-- > 0;) {
+            next[context] = head[part->cell_of[context]];
+            head[part->cell_of[context]] = (uint32_t)context + 1;
+        }
+    }
+    for (uint32_t cell = 0; allocated && cell < part->cells; cell++) {
+        sum->length = 0;
+        for (uint32_t link = head[cell]; link; link = next[link - 1])
+            add_context(sum, contexts, link - 1);
+        bits->entropy += cx_entropy_bits(sum->counts, sum->length);
+        bits->adaptive +=
+            cx_adaptive_bits_listed(sum->counts, sum->length, contexts->alphabet, delta);
+        for (uint32_t i = 0; i < sum->length; i++)
+            sum->place_of[sum->symbols[i]] = 0;
+    }
+    free(head);
+    free(next);
+    free(sum);
+    return allocated ? CX_OK : CX_OUT_OF_MEMORY(error);
+}
+
+static cx_status mismatch(cx_error *error) {
+    return CX_FAIL(error, CX_ERROR_ARGUMENT, "the map was designed for other raw contexts");
+}
+
+static cx_status add_decision_lengths(const cx_contexts *contexts, const cx_map *map, double delta,
+                                      lengths *bits, cx_error *error) {
+    cx_decision_contexts *decisions;
+    cx_status status = cx_binarize(contexts, &decisions, error);
+    for (uint32_t i = 0; i < map->part_count && !status; i++) {
+        const cx_contexts *own = decisions[i].contexts;
+        if ((own ? own->count : 0) != map->parts[i].count)
+            status = mismatch(error);
+        else if (own)
+            status = add_lengths(own, &map->parts[i], delta, bits, error);
+    }
+    cx_decision_contexts_free(decisions, map->part_count);
+    return status;
+}
+
+cx_status cx_rates_ideal(const cx_contexts *contexts, const cx_map *map, double delta,
+                         cx_rates *rates, cx_error *error) {
+    *rates = (cx_rates){0};
+    if (map->context_count != contexts->count || map->alphabet != contexts->alphabet)
+        return mismatch(error);
+    cx_status status = cx_estimator_check(&(cx_estimator){.delta = delta}, error);
+    lengths bits = {0};
+    if (!status)
+        status = map->form.binarized ? add_decision_lengths(contexts, map, delta, &bits, error)
+                                     : add_lengths(contexts, &map->parts[0], delta, &bits, error);
+    if (status)
+        return status;
+    const double samples = (double)contexts->samples, escapes = (double)contexts->excess_bits;
+    rates->entropy = (bits.entropy + escapes) / samples;
+    rates->adaptive = (bits.adaptive + escapes) / samples;
+    /* Merging cannot lower the entropy, though rounding can. */
+    if (bits.entropy > contexts->raw_bits)
+        rates->distortion = (bits.entropy - contexts->raw_bits) / samples;
+    return CX_OK;
+}
+
+static bool same_symbols(const cx_symbols *a, const cx_symbols *b) {
+    return memcmp(a->data, b->data, a->width * a->height * sizeof *a->data) == 0 &&
+           a->excess_count == b->excess_count &&
+           (a->excess_count == 0 ||
+            memcmp(a->excess, b->excess, a->excess_count * sizeof *a->excess) == 0);
+}
+
+static cx_status verify(const cx_bytes *stream, const cx_band *band, const cx_band_options *options,
+                        cx_error *error) {
+    /* The decoder gets a band with no samples in it. */
+    const cx_symbols size_only = {.width = band->symbols->width, .height = band->symbols->height};
+    cx_band shape = *band;
+    shape.symbols = &size_only;
+    cx_symbols decoded;
+    cx_status status = cx_band_decode(stream, &shape, options, &decoded, error);
+    if (!status && !same_symbols(&decoded, band->symbols))
+        status = CX_FAIL(error, CX_ERROR_VERIFY, "the coded band did not decode to its symbols");
+    cx_symbols_free(&decoded);
+    return status;
+}
+
+static bool was_gathered_from(const cx_contexts *contexts, const cx_symbols *symbols) {
+    const size_t samples = symbols->width * symbols->height;
+    if (!contexts->of_samples || contexts->samples != samples ||
+        contexts->alphabet != symbols->alphabet || contexts->layout.zero != symbols->zero)
+        return false;
+    uint16_t largest = 0;
+    for (size_t i = 0; i < samples; i++)
+        largest = symbols->data[i] > largest ? symbols->data[i] : largest;
+    return largest < symbols->alphabet;
+}
+
+cx_status cx_rates_coded(const cx_band *band, const cx_contexts *contexts, const cx_map *map,
+                         const cx_estimator *estimator, cx_rates *rates, cx_error *error) {
+    *rates = (cx_rates){0};
+    if (!was_gathered_from(contexts, band->symbols))
+        return CX_FAIL(error, CX_ERROR_ARGUMENT,
+                       "only the band that the raw contexts were gathered from can be coded");
+    const cx_band_options options = {
+        .layout = &contexts->layout,
+        .form = &map->form,
+        .estimator = estimator,
+        .has_escapes = band->symbols->excess != NULL,
+        .most_contexts = contexts->count,
+    };
+    cx_rates measured;
+    cx_bytes stream = {0};
+    size_t map_size = 0;
+    cx_status status = cx_estimator_check(estimator, error);
+    if (!status)
+        status = cx_rates_ideal(contexts, map, estimator->delta, &measured, error);
+    if (!status)
+        status = cx_band_encode(band, contexts, map, estimator, &stream, &map_size, error);
+    if (!status)
+        status = verify(&stream, band, &options, error);
+    if (!status) {
+        const double bits_a_sample_per_byte = 8 / (double)contexts->samples;
+        measured.coded_bytes = stream.size - map_size;
+        measured.map_bytes = map_size;
+        measured.coded = (double)measured.coded_bytes * bits_a_sample_per_byte;
+        measured.map = (double)map_size * bits_a_sample_per_byte;
+        measured.total = (double)stream.size * bits_a_sample_per_byte;
+        *rates = measured;
+    }
+    cx_bytes_free(&stream);
+    return status;
+}

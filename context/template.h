@@ -1,0 +1,26 @@
+#ifndef CX_CONTEXT_TEMPLATE_H
+#define CX_CONTEXT_TEMPLATE_H
+
+#include <ctxlab/context.h>
+
+typedef struct cx_neighbour {
+    int32_t dx, dy; /* y runs downwards */
+} cx_neighbour;
+
+struct cx_template {
+    uint32_t size;
+    cx_neighbour at[CX_MAX_NEIGHBOURS];
+    char text[CX_MAX_NEIGHBOURS * 16];
+};
+
+/* What a decoder knows of a band before it reads a byte. */
+typedef struct cx_layout {
+    cx_template neighbours;
+    cx_orientation orientation;
+    uint32_t alphabet, zero;
+} cx_layout;
+
+/* Adds a neighbour that is causal, within reach and not there yet. */
+cx_status cx_template_add(cx_template *neighbours, cx_neighbour added, cx_error *error);
+
+#endif

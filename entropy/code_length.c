@@ -1,0 +1,48 @@
+#include "entropy/code_length.h"
+
+#include <gsl/gsl_math.h>
+#include <gsl/gsl_sf_gamma.h>
+#include <math.h>
+
+double cx_log2_rising(double start, uint64_t count) {
+    /* Most counts are tiny, and a short product is both quicker and more exact. */
+    const uint64_t longest_product = 16;
+    if (count > longest_product)
+        return (gsl_sf_lngamma(start + (double)count) - gsl_sf_lngamma(start)) * M_LOG2E;
+    double product = 1;
+    for (uint64_t i = 0; i < count; i++)
+        product *= start + (double)i;
+    return log2(product);
+}
+
+static uint64_t sum_of(const uint64_t *counts, size_t length) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < length; i++)
+        sum += counts[i];
+    return sum;
+}
+
+double cx_entropy_bits(const uint64_t *counts, uint32_t alphabet) {
+    const uint64_t total = sum_of(counts, alphabet);
+    double bits = 0;
+    for (uint32_t i = 0; i < alphabet; i++)
+        if (counts[i] && counts[i] < total)
+            bits += (double)counts[i] * log2((double)total / (double)counts[i]);
+    return bits;
+}
+
+/* Equation (2) of Forchhammer and Wu, for any alphabet. */
+double cx_adaptive_bits_listed(const uint64_t *counts, size_t length, uint32_t alphabet,
+                               double delta) {
+    double bits = cx_log2_rising(alphabet * delta, sum_of(counts, length));
+    for (size_t i = 0; i < length; i++)
+        if (counts[i])
+            bits -= cx_log2_rising(delta, counts[i]);
+    return bits;
+}
+
+double cx_adaptive_bits(const uint64_t *counts, uint32_t alphabet, double delta) {
+    if (!(delta > 0) || isinf(delta) || alphabet == 0)
+        return NAN;
+    return cx_adaptive_bits_listed(counts, alphabet, alphabet, delta);
+}

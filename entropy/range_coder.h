@@ -1,0 +1,106 @@
+/* A range coder with 64-bit state.
+ *
+ * The range never falls below 2^56, so a total of 2^44 still loses under 2^-12 of it to rounding.
+ * That is why counts need no rescaling. A stream decodes alike whatever bytes follow it. */
+#ifndef CX_ENTROPY_RANGE_CODER_H
+#define CX_ENTROPY_RANGE_CODER_H
+
+#include <ctxlab/core.h>
+
+/* The part [start, start + size) of [0, total) that a symbol owns. */
+typedef struct cx_interval {
+    uint64_t start, size, total;
+} cx_interval;
+
+typedef struct cx_encoder {
+    uint64_t low, range;
+    uint8_t *data; /* data[0] is spare, so that a carry always has a byte to land on */
+    size_t position, capacity;
+    bool failed; /* memory ran out: sticky, and reported by cx_encoder_finish */
+} cx_encoder;
+
+typedef struct cx_decoder {
+    uint64_t code; /* the stream's value, less the interval's low end */
+    uint64_t range, unit;
+    const uint8_t *data;
+    size_t position, size;
+} cx_decoder;
+
+void cx_encoder_start(cx_encoder *encoder);
+
+/* Hands over the bytes. The encoder holds nothing afterwards, even on failure. */
+cx_status cx_encoder_finish(cx_encoder *encoder, cx_bytes *bytes, cx_error *error);
+void cx_encoder_discard(cx_encoder *encoder);
+
+/* Bytes past the end read as 0. */
+void cx_decoder_start(cx_decoder *decoder, const uint8_t *data, size_t size);
+
+/* One of `limit` equally likely values. */
+void cx_encode_uniform(cx_encoder *encoder, uint32_t value, uint64_t limit);
+uint32_t cx_decode_uniform(cx_decoder *decoder, uint64_t limit);
+
+/* Any value, in the Exp-Golomb code of cx_golomb_bits bits. */
+void cx_encode_golomb(cx_encoder *encoder, uint32_t value);
+uint32_t cx_decode_golomb(cx_decoder *decoder);
+uint32_t cx_golomb_bits(uint32_t value);
+
+/* The rare paths of the inline functions below. */
+bool cx_encoder_make_room(cx_encoder *encoder);
+void cx_encoder_ripple(cx_encoder *encoder);
+uint64_t cx_decoder_tail(const cx_decoder *decoder);
+
+/* The bits of the whole bytes at the top of the range that have become zero. */
+static inline unsigned cx_settled_bits(uint64_t range) {
+    return (unsigned)__builtin_clzll(range) & ~7U;
+}
+
+static inline void cx_encode(cx_encoder *encoder, cx_interval interval) {
+    if (encoder->position + 8 > encoder->capacity && !cx_encoder_make_room(encoder))
+        return;
+    const uint64_t unit = encoder->range / interval.total;
+    const uint64_t low = encoder->low + unit * interval.start;
+    const uint64_t range = unit * interval.size;
+    const unsigned shift = cx_settled_bits(range);
+    uint8_t *out = encoder->data + encoder->position;
+
+    /* Carries are too frequent to predict, so only one that runs on takes a branch. */
+    const unsigned carried = out[-1] + (unsigned)(low < encoder->low);
+    out[-1] = (uint8_t)carried;
+    if (carried > UINT8_MAX)
+        cx_encoder_ripple(encoder);
+
+    /* All eight bytes are stored, and only the settled ones are kept. */
+    for (unsigned i = 0; i < 8; i++)
+        out[i] = (uint8_t)(low >> (56 - 8 * i));
+    encoder->position += shift / 8;
+    encoder->low = low << shift;
+    encoder->range = range << shift;
+}
+
+/* Where in [0, total) the next symbol lies. cx_decode must follow, with the same total. */
+static inline uint64_t cx_decode_target(cx_decoder *decoder, uint64_t total) {
+    decoder->unit = decoder->range / total;
+    const uint64_t target = decoder->code / decoder->unit;
+    return target < total ? target : total - 1;
+}
+
+static inline uint64_t cx_decoder_peek(const cx_decoder *decoder) {
+    if (decoder->position + 8 > decoder->size)
+        return cx_decoder_tail(decoder);
+    const uint8_t *in = decoder->data + decoder->position;
+    return (uint64_t)in[0] << 56 | (uint64_t)in[1] << 48 | (uint64_t)in[2] << 40 |
+           (uint64_t)in[3] << 32 | (uint64_t)in[4] << 24 | (uint64_t)in[5] << 16 |
+           (uint64_t)in[6] << 8 | in[7];
+}
+
+static inline void cx_decode(cx_decoder *decoder, cx_interval interval) {
+    const uint64_t code = decoder->code - decoder->unit * interval.start;
+    const uint64_t range = decoder->unit * interval.size;
+    const unsigned shift = cx_settled_bits(range);
+    /* Two shifts, since one of 64 is undefined. */
+    decoder->code = code << shift | (cx_decoder_peek(decoder) >> 1) >> (63 - shift);
+    decoder->range = range << shift;
+    decoder->position += shift / 8;
+}
+
+#endif
