@@ -1,7 +1,94 @@
+/* ctxlab reproduce: finds the paper and runs it. */
+#include "cli/heap.h"
 #include "commands.h"
+#include "papers/papers.h"
+#include "sweep/threads.h"
+
+#include <ctxlab/context.h>
+
+#include <string.h>
+
+typedef struct paper {
+    const char *name;
+    exit_status (*run)(const paper_request *request);
+    const char *summary;
+} paper;
+
+static const paper papers[] = {
+    {"vaisey-jin", reproduce_vaisey_jin, "context selection by the GLA: Table 1, Figures 1 and 2"},
+};
+
+static char *about_papers(void) {
+    char *text = heap_copy("Runs a paper's experiments, and puts its figures beside ours.\n"
+                           "With 'all', --out DIR gets a folder for each paper.\n\npapers:");
+    for (size_t i = 0; i < COUNT_OF(papers); i++) {
+        char *longer = heap_format("%s\n  %-24s%s", text, papers[i].name, papers[i].summary);
+        free(text);
+        text = longer;
+    }
+    return text;
+}
+
+static exit_status run_paper(const paper *chosen, const paper_request *request) {
+    const exit_status status = report_prepare(&request->output);
+    return status ? status : chosen->run(request);
+}
+
+static exit_status run_all(const paper_request *request) {
+    if (request->output.csv)
+        return fail(EXIT_USAGE, "--csv prints one table: name one paper, or use --out");
+    exit_status status = EXIT_OK;
+    for (size_t i = 0; i < COUNT_OF(papers); i++) {
+        paper_request own = *request;
+        char *folder = NULL;
+        if (request->output.folder)
+            own.output.folder = folder = heap_format("%s/%s", own.output.folder, papers[i].name);
+        const exit_status outcome = run_paper(&papers[i], &own);
+        status = status ? status : outcome;
+        free(folder);
+    }
+    return status;
+}
+
+static exit_status run_named(operands words, paper_request request) {
+    if (words.count == 0)
+        return fail(EXIT_USAGE, "reproduce needs a paper, such as %s, or 'all'", papers[0].name);
+    request.sources = (operands){.words = words.words + 1, .count = words.count - 1};
+    if (strcmp(words.words[0], "all") == 0)
+        return run_all(&request);
+    for (size_t i = 0; i < COUNT_OF(papers); i++)
+        if (strcmp(words.words[0], papers[i].name) == 0)
+            return run_paper(&papers[i], &request);
+    return fail(EXIT_USAGE, "there is no paper '%s'; 'ctxlab reproduce --help' lists them",
+                words.words[0]);
+}
 
 exit_status reproduce_command(int argc, char **argv) {
-    (void)argc;
-    (void)argv;
-    return fail(EXIT_FAILED, "reproduce is not written yet");
+    paper_request request = {.samples = 10000000, .seed = cx_design_defaults().seed};
+    uint32_t threads = 0;
+    const option entries[] = {
+        {"samples", OPTION_INTEGER, &request.samples, "N", "length of each synthetic signal (1e7)",
+         .least = 100, .most = CX_MAX_SAMPLES},
+        {"seed", OPTION_SEED, &request.seed, "S", .help = "for built-in sources and designers"},
+        threads_option(&threads),
+        report_csv_option(&request.output),
+        report_folder_option(&request.output),
+    };
+    char *about = about_papers();
+    const command_usage usage = {
+        .name = "reproduce",
+        .operands = "PAPER|all [SOURCE...]",
+        .about = about,
+        .example = "ctxlab reproduce vaisey-jin baboon.png --out vaisey-jin",
+        .options = entries,
+        .option_count = COUNT_OF(entries),
+    };
+    operands words;
+    exit_status status;
+    if (options_parse(&usage, argc, argv, &words, &status)) {
+        threads_use(threads);
+        status = run_named(words, request);
+    }
+    free(about);
+    return status;
 }

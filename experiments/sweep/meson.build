@@ -1,1 +1,12 @@
-program_sources += files('sweep.c')
+program_sources += files(
+    'bands.c',
+    'lists.c',
+    'measure.c',
+    'plots.c',
+    'results.c',
+    'settings.c',
+    'sources.c',
+    'sweep.c',
+    'tables.c',
+    'threads.c',
+)

@@ -1,0 +1,17 @@
+/* The papers that `ctxlab reproduce` knows. Each is a function here and a line in reproduce.c. */
+#ifndef PAPERS_PAPERS_H
+#define PAPERS_PAPERS_H
+
+#include "report/report.h"
+
+typedef struct paper_request {
+    operands sources; /* none for the paper's built-in default */
+    uint32_t samples; /* of each synthetic signal */
+    uint64_t seed;
+    report_output output; /* prepared */
+} paper_request;
+
+/* Each runs its experiments and publishes its report. */
+exit_status reproduce_vaisey_jin(const paper_request *request);
+
+#endif

@@ -1,0 +1,56 @@
+/* Vaisey and Jin's first experiment (section 3): a Gauss-Markov source with flipped signs. */
+#ifndef PAPERS_VAISEY_JIN_GMF_H
+#define PAPERS_VAISEY_JIN_GMF_H
+
+#include "papers/papers.h"
+#include "sweep/settings.h"
+
+#define GMF_SYMBOLS 32U
+#define GMF_LOADING 4.0
+/* Table 1 has N = 1, 2, 4, 8 and 16. */
+#define GMF_SIZES 5U
+#define GMF_CELLS (1U << (GMF_SIZES - 1))
+/* rho = 0.1, 0.2, ... 0.9. */
+#define GMF_RHOS 9U
+
+/* The source itself, by quadrature: no samples are drawn. */
+typedef struct gmf_exact {
+    double entropy;                                       /* H(Y) */
+    double given_previous;                                /* H(Y given the previous symbol) */
+    double given_magnitude[GMF_SYMBOLS / 2][GMF_SYMBOLS]; /* the pmfs that Figure 1 should find */
+} gmf_exact;
+
+void gmf_integrate(double rho, gmf_exact *exact);
+
+/* Contexts formed by quantizing a linear prediction from the two previous samples. */
+typedef struct gmf_prediction {
+    double weights[2];
+    double entropy;
+} gmf_prediction;
+
+gmf_prediction gmf_predict(const cx_contexts *contexts, uint32_t zero);
+
+/* The GLA under one split rule. */
+typedef struct gmf_design {
+    double entropy[GMF_SIZES], distortion[GMF_SIZES];
+    uint64_t histograms[GMF_CELLS][GMF_SYMBOLS]; /* at the largest N */
+} gmf_design;
+
+typedef struct gmf_result {
+    double rho;
+    size_t raw_contexts;
+    double raw_entropy;
+    gmf_design designs[SPLIT_RULE_COUNT];
+    uint32_t best; /* the rule with the lowest entropy at the largest N */
+    gmf_prediction prediction;
+    gmf_exact exact;
+} gmf_result;
+
+/* Measures all GMF_RHOS signals, and records them as sources of `run`. */
+cx_status gmf_measure(const sweep_settings *settings, uint32_t samples, report *run,
+                      gmf_result *results, cx_error *error);
+
+/* Adds Table 1, the table over rho and Figure 1 to `run`, and their rows to `claims`. */
+void gmf_report(const gmf_result *results, uint32_t samples, report *run, table *claims);
+
+#endif

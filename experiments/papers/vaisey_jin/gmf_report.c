@@ -1,0 +1,190 @@
+/* Table 1, its companion over rho, and Figure 1. */
+#include "papers/vaisey_jin/gmf.h"
+
+#include "cli/heap.h"
+#include "papers/claims.h"
+
+#include <math.h>
+
+/* The paper's Table 1, as printed. */
+static const double paper_distortion[GMF_SIZES] = {0.5690, 0.2164, 0.0700, 0.0170, 0.0122};
+static const double paper_entropy[GMF_SIZES] = {4.0617, 3.7091, 3.5628, 3.5098, 3.5039};
+#define PAPER_RAW_CONTEXTS 774
+#define PAPER_RAW_ENTROPY 3.4927
+#define PAPER_SAMPLES 10000000U
+
+/* Both are a few times the spread between seeds at the paper's length. */
+#define BIT_TOLERANCE 0.005
+#define CONTEXT_TOLERANCE 15
+
+#define LARGEST (GMF_SIZES - 1)
+
+static void put_pair(table *rows, double distortion, double entropy) {
+    table_real(rows, distortion);
+    table_real(rows, entropy);
+}
+
+static void note_table1(table *rows, const gmf_result *result, uint32_t samples) {
+    char *best = choice_name(SPLIT_RULES, result->best);
+    table_note(rows,
+               "D is distortion and H is entropy. paper: as printed. closest: ours, by the paper's "
+               "split rule. best: ours, by --split %s, the lowest at N = %u.",
+               best, GMF_CELLS);
+    free(best);
+    table_note(rows, "Raw contexts: %zu (the paper: %d). Ideal rates, on the samples designed for.",
+               result->raw_contexts, PAPER_RAW_CONTEXTS);
+    table_note(rows,
+               "By quadrature H(Y) = %.4f and H(Y given the previous symbol) = %.4f. The paper's "
+               "entropy at N = 1 is off the true one by %+.4f, and ours by %+.4f.",
+               result->exact.entropy, result->exact.given_previous,
+               paper_entropy[0] - result->exact.entropy,
+               result->designs[0].entropy[0] - result->exact.entropy);
+    table_note(rows,
+               "The paper's row for N = %u contradicts itself: %.4f + %.4f is %.4f, not %.4f.",
+               GMF_CELLS, PAPER_RAW_ENTROPY, paper_distortion[LARGEST],
+               PAPER_RAW_ENTROPY + paper_distortion[LARGEST], paper_entropy[LARGEST]);
+    if (samples != PAPER_SAMPLES)
+        table_note(rows, "This run drew %u samples; the paper drew %u.", samples, PAPER_SAMPLES);
+}
+
+static table *table1(const gmf_result *result, uint32_t samples) {
+    static const table_column columns[] = {{"contexts", 0},  {"paper_D", 4},   {"paper_H", 4},
+                                           {"closest_D", 4}, {"closest_H", 4}, {"best_D", 4},
+                                           {"best_H", 4}};
+    table *rows =
+        table_new("table1", "Table 1: merging the contexts of GM-F, rho = 0.9 (bit/sample)",
+                  columns, COUNT_OF(columns));
+    const gmf_design *closest = &result->designs[CX_SPLIT_CLOSEST];
+    const gmf_design *best = &result->designs[result->best];
+    for (uint32_t size = 0; size < GMF_SIZES; size++) {
+        table_integer(rows, 1 << size);
+        put_pair(rows, paper_distortion[size], paper_entropy[size]);
+        put_pair(rows, closest->distortion[size], closest->entropy[size]);
+        put_pair(rows, best->distortion[size], best->entropy[size]);
+    }
+    table_text(rows, "raw");
+    put_pair(rows, 0, PAPER_RAW_ENTROPY);
+    put_pair(rows, 0, result->raw_entropy);
+    put_pair(rows, 0, result->raw_entropy);
+    note_table1(rows, result, samples);
+    return rows;
+}
+
+static void note_prediction(table *rows, const gmf_result *result) {
+    const gmf_design *best = &result->designs[result->best];
+    const double predicted_gain = fmax(best->entropy[0] - result->prediction.entropy, 0);
+    const double merged_gain = best->entropy[0] - best->entropy[LARGEST];
+    table_note(rows,
+               "predicted: contexts are a linear prediction from two samples, in the signal's own "
+               "quantizer. At rho = %g its weights are %.4f and %.4f, and it saves %.4f bit where "
+               "merging saves %.4f: %s.",
+               result->rho, result->prediction.weights[0], result->prediction.weights[1],
+               predicted_gain, merged_gain,
+               predicted_gain < merged_gain / 10
+                   ? "it fails, as the paper says"
+                   : "the failure that the paper expects is not clear");
+}
+
+static table *rho_table(const gmf_result *results) {
+    static const table_column columns[] = {
+        {"rho", 1},     {"exact_1", 4},        {"ours_1", 4}, {"predicted", 4},   {"closest_16", 4},
+        {"best_16", 4}, {"exact_previous", 4}, {"raw", 4},    {"raw_contexts", 0}};
+    table *rows =
+        table_new("rho", "Entropies of GM-F for each rho (bit/sample)", columns, COUNT_OF(columns));
+    for (size_t i = 0; i < GMF_RHOS; i++) {
+        const gmf_result *result = &results[i];
+        table_real(rows, result->rho);
+        table_real(rows, result->exact.entropy);
+        table_real(rows, result->designs[0].entropy[0]);
+        table_real(rows, result->prediction.entropy);
+        table_real(rows, result->designs[CX_SPLIT_CLOSEST].entropy[LARGEST]);
+        table_real(rows, result->designs[result->best].entropy[LARGEST]);
+        table_real(rows, result->exact.given_previous);
+        table_real(rows, result->raw_entropy);
+        table_integer(rows, (int64_t)result->raw_contexts);
+    }
+    table_note(rows, "_1 and _16 are N. exact: by quadrature, with no context and given the "
+                     "previous symbol. The paper prints figures for rho = 0.9 only.");
+    note_prediction(rows, &results[GMF_RHOS - 1]);
+    return rows;
+}
+
+static const plot_axes histogram_axes = {"symbol", "probability", PLOT_LINEAR, PLOT_LINEAR};
+
+static void put_histograms(plot *figure, const gmf_result *result, uint32_t rule) {
+    char *name = choice_name(SPLIT_RULES, rule);
+    char *title = heap_format("--split %s (%s)", name,
+                              rule == CX_SPLIT_CLOSEST ? "the paper's rule" : "the best rule");
+    plot_panel(figure, title, histogram_axes);
+    free(title);
+    free(name);
+    for (uint32_t cell = 0; cell < GMF_CELLS; cell++) {
+        const uint64_t *histogram = result->designs[rule].histograms[cell];
+        uint64_t samples = 0;
+        for (uint32_t symbol = 0; symbol < GMF_SYMBOLS; symbol++)
+            samples += histogram[symbol];
+        if (samples == 0)
+            continue;
+        plot_curve(figure, NULL, PLOT_LINE, cell);
+        for (uint32_t symbol = 0; symbol < GMF_SYMBOLS; symbol++)
+            plot_point(figure, symbol, (double)histogram[symbol] / (double)samples);
+    }
+}
+
+static plot *figure1(const gmf_result *result) {
+    plot *figure = plot_new("figure1", "Figure 1: the histograms of 16 cells on GM-F, rho = 0.9");
+    put_histograms(figure, result, CX_SPLIT_CLOSEST);
+    if (result->best != CX_SPLIT_CLOSEST)
+        put_histograms(figure, result, result->best);
+    plot_panel(figure, "exact, given the previous magnitude", histogram_axes);
+    for (uint32_t magnitude = 0; magnitude < GMF_SYMBOLS / 2; magnitude++) {
+        plot_curve(figure, NULL, PLOT_LINE, magnitude);
+        for (uint32_t symbol = 0; symbol < GMF_SYMBOLS; symbol++)
+            plot_point(figure, symbol, result->exact.given_magnitude[magnitude][symbol]);
+    }
+    return figure;
+}
+
+/* The histograms are symmetric, so one has two modes if its peak is off the two middle symbols. */
+static uint32_t count_bimodal(const gmf_design *design) {
+    uint32_t count = 0;
+    for (uint32_t cell = 0; cell < GMF_CELLS; cell++) {
+        const uint64_t *histogram = design->histograms[cell];
+        uint32_t peak = GMF_SYMBOLS / 2;
+        for (uint32_t symbol = 0; symbol < GMF_SYMBOLS; symbol++)
+            if (histogram[symbol] > histogram[peak])
+                peak = symbol;
+        count += peak != GMF_SYMBOLS / 2 && peak != GMF_SYMBOLS / 2 - 1;
+    }
+    return count;
+}
+
+static void add_claims(table *claims, const gmf_result *result) {
+    const gmf_design *closest = &result->designs[CX_SPLIT_CLOSEST];
+    claims_add(claims, (claim){"GM-F raw contexts", PAPER_RAW_CONTEXTS,
+                               (double)result->raw_contexts, CONTEXT_TOLERANCE, true});
+    claims_add(claims, (claim){"GM-F raw entropy", PAPER_RAW_ENTROPY, result->raw_entropy,
+                               BIT_TOLERANCE, false});
+    claims_add(claims, (claim){"GM-F entropy at N = 1", paper_entropy[0], closest->entropy[0],
+                               BIT_TOLERANCE, false});
+    for (uint32_t size = 0; size < GMF_SIZES; size++) {
+        char *quantity = heap_format("GM-F distortion at N = %u", 1U << size);
+        claims_add(claims, (claim){quantity, paper_distortion[size], closest->distortion[size],
+                                   BIT_TOLERANCE, false});
+        free(quantity);
+    }
+    claims_add(claims,
+               (claim){"GM-F bimodal cells of 16", GMF_CELLS, count_bimodal(closest), 0, true});
+    table_note(claims,
+               "Ours are by the paper's split rule. On GM-F, 'agrees' is within %g bit or %d raw "
+               "contexts.",
+               BIT_TOLERANCE, CONTEXT_TOLERANCE);
+}
+
+void gmf_report(const gmf_result *results, uint32_t samples, report *run, table *claims) {
+    const gmf_result *strongest = &results[GMF_RHOS - 1];
+    report_table(run, table1(strongest, samples), SHOW_PEOPLE | SHOW_FOLDER);
+    report_table(run, rho_table(results), SHOW_PEOPLE | SHOW_FOLDER);
+    report_plot(run, figure1(strongest));
+    add_claims(claims, strongest);
+}

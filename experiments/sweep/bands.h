@@ -1,0 +1,46 @@
+/* A source turned into quantized subbands. */
+#ifndef SWEEP_BANDS_H
+#define SWEEP_BANDS_H
+
+#include "sweep/lists.h"
+
+#include <ctxlab/ctxlab.h>
+
+/* The settings whose defaults differ between a picture and a signal. */
+typedef struct band_recipe {
+    uint32_t levels;
+    cx_quant_settings quant;
+    cx_template *neighbours;
+} band_recipe;
+
+typedef struct band_settings {
+    band_recipe picture, signal;
+    const char *filter_name;
+    cx_filter *filter;
+    number_list subbands; /* empty for all */
+    uint64_t seed;
+} band_settings;
+
+typedef struct quantized_band {
+    uint32_t subband;
+    cx_symbols symbols;
+} quantized_band;
+
+typedef struct band_set {
+    cx_source_info info;
+    size_t width, height;
+    uint32_t levels;               /* as used, which may be fewer than were asked for */
+    const cx_template *neighbours; /* the settings' own */
+    quantized_band *bands;
+    size_t count; /* at least one */
+} band_set;
+
+/* Only the symbols stay in memory. Notes go to standard error. */
+cx_status bands_load(const char *source, const band_settings *settings, band_set *set,
+                     cx_error *error);
+void bands_free(band_set *set);
+
+/* One band as the library takes it. */
+cx_band bands_at(const band_set *set, size_t index);
+
+#endif

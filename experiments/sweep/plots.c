@@ -1,0 +1,132 @@
+#include "sweep/plots.h"
+
+#include "cli/heap.h"
+
+typedef struct panel {
+    plot *figure;
+    const sweep_results *results;
+    const sweep_settings *settings;
+    uint32_t subband;
+} panel;
+
+static plot *new_figure(const char *name, const char *subject, const sweep_results *results) {
+    char *title = results->count == 1
+                      ? heap_format("%s: %s", subject, results->sources[0].name)
+                      : heap_format("%s: %zu sources pooled", subject, results->count);
+    plot *figure = plot_new(name, title);
+    free(title);
+    return figure;
+}
+
+/* False if no source has the subband. */
+static bool start_panel(const panel *at) {
+    static const char *const orientations[] = {"LL", "HL", "LH", "HH"};
+    for (size_t i = 0; i < at->results->count; i++) {
+        if (!find_band(&at->results->sources[i], at->subband))
+            continue;
+        char *title =
+            heap_format("S%u (%s)", at->subband, orientations[cx_subband_orientation(at->subband)]);
+        plot_panel(at->figure, title,
+                   (plot_axes){"contexts N", "rate (bit/sample)", PLOT_LOG2, PLOT_LINEAR});
+        free(title);
+        return true;
+    }
+    return false;
+}
+
+/* An `auto` row stands at the number of cells that the designer chose. */
+static void put_point(const panel *at, const cx_designer *designer, uint32_t contexts,
+                      rate_kind rate) {
+    double samples = 0;
+    double bits = 0;
+    double cells = 0;
+    for (size_t i = 0; i < at->results->count; i++) {
+        const band_result *band = find_band(&at->results->sources[i], at->subband);
+        const sweep_row *row = band ? find_row(band, designer, contexts) : NULL;
+        if (!row)
+            continue;
+        samples += (double)band->samples;
+        bits += (double)band->samples * row->rates[rate];
+        cells += (double)band->samples * row->cells;
+    }
+    if (samples > 0)
+        plot_point(at->figure, contexts == CX_CELLS_AUTO ? cells / samples : contexts,
+                   bits / samples);
+}
+
+static void put_curve(const panel *at, const cx_designer *designer, rate_kind rate,
+                      const char *label, plot_style style, uint32_t colour) {
+    const number_list requests = sweep_requests(at->settings, designer);
+    const size_t first = number_list_has(&requests, CX_CELLS_AUTO) ? 1 : 0;
+    if (first < requests.count) {
+        plot_curve(at->figure, label, requests.count - first > 1 ? style : PLOT_POINTS, colour);
+        for (size_t i = first; i < requests.count; i++)
+            put_point(at, designer, requests.values[i], rate);
+        label = NULL;
+    }
+    if (first > 0) {
+        plot_curve(at->figure, label, PLOT_POINTS, colour);
+        put_point(at, designer, CX_CELLS_AUTO, rate);
+    }
+    free(requests.values);
+}
+
+plot *dilution_plot(const char *name, const sweep_results *results, const sweep_settings *settings,
+                    const cx_designer *designer) {
+    static const struct {
+        rate_kind rate;
+        const char *label;
+    } curves[] = {{RATE_ENTROPY, "entropy (ideal)"},
+                  {RATE_CODED, "coded (map not paid)"},
+                  {RATE_TOTAL, "total (decodable)"}};
+    const cx_designer *raw = settings->designers.items[settings->designers.count - 1];
+    char *subject = heap_format("Context dilution, %s (last points: raw contexts)", designer->name);
+    panel at = {new_figure(name, subject, results), results, settings, 0};
+    free(subject);
+    for (; at.subband < cx_subband_count(CX_MAX_LEVELS); at.subband++) {
+        if (!start_panel(&at))
+            continue;
+        for (uint32_t i = 0; i < COUNT_OF(curves); i++) {
+            put_curve(&at, designer, curves[i].rate, curves[i].label, PLOT_LINE_POINTS, i);
+            if (designer != raw)
+                put_curve(&at, raw, curves[i].rate, NULL, PLOT_POINTS, i);
+        }
+    }
+    return at.figure;
+}
+
+static plot *designers_plot(const sweep_results *results, const sweep_settings *settings) {
+    panel at = {new_figure("designers", "Designers by total (dashed: coded)", results), results,
+                settings, 0};
+    for (; at.subband < cx_subband_count(CX_MAX_LEVELS); at.subband++) {
+        if (!start_panel(&at))
+            continue;
+        for (uint32_t i = 0; i < settings->designers.count; i++) {
+            const cx_designer *designer = settings->designers.items[i];
+            put_curve(&at, designer, RATE_TOTAL, designer->name, PLOT_LINE_POINTS, i);
+            /* A lone point cannot be dashed, and would pass for a total. */
+            const number_list requests = sweep_requests(settings, designer);
+            plot_curve(at.figure, NULL, PLOT_DASHED, i);
+            for (size_t j = 0; j < requests.count; j++)
+                if (requests.values[j] != CX_CELLS_AUTO)
+                    put_point(&at, designer, requests.values[j], RATE_CODED);
+            free(requests.values);
+        }
+    }
+    return at.figure;
+}
+
+void report_sweep_plots(report *run, const sweep_results *results, const sweep_settings *settings) {
+    const designer_list *designers = &settings->designers;
+    const size_t besides_raw = designers->count - 1;
+    if (besides_raw <= 1) {
+        report_plot(run, dilution_plot("dilution", results, settings, designers->items[0]));
+        return;
+    }
+    report_plot(run, designers_plot(results, settings));
+    for (size_t i = 0; i < besides_raw; i++) {
+        char *name = heap_format("dilution-%s", designers->items[i]->name);
+        report_plot(run, dilution_plot(name, results, settings, designers->items[i]));
+        free(name);
+    }
+}

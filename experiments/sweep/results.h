@@ -1,0 +1,58 @@
+/* What a sweep found: plain rows, with none of the data that they came from. */
+#ifndef SWEEP_RESULTS_H
+#define SWEEP_RESULTS_H
+
+#include <ctxlab/context.h>
+
+/* In the order of the CSV's columns. */
+typedef enum rate_kind {
+    RATE_ENTROPY,
+    RATE_DISTORTION,
+    RATE_ADAPTIVE,
+    RATE_CODED,
+    RATE_MAP,
+    RATE_TOTAL,
+    RATE_COUNT,
+} rate_kind;
+
+typedef struct sweep_row {
+    const cx_designer *designer;
+    uint32_t contexts; /* asked for, or CX_CELLS_AUTO */
+    uint32_t cells;
+    double rates[RATE_COUNT]; /* bits a sample */
+} sweep_row;
+
+typedef struct band_result {
+    uint32_t subband;
+    uint64_t samples, raw_contexts;
+    sweep_row *rows; /* by designer, then by contexts */
+    size_t count;
+} band_result;
+
+typedef struct source_result {
+    char *name;
+    uint64_t hash;
+    uint64_t pixels;
+    bool is_signal;
+    band_result *bands;
+    size_t count;
+} source_result;
+
+typedef struct sweep_results {
+    source_result *sources;
+    size_t count;
+} sweep_results;
+
+void source_result_free(source_result *result);
+
+/* Takes `result` over. */
+void results_add(sweep_results *results, source_result result);
+void results_free(sweep_results *results);
+
+/* Each gives NULL if there is none. The best row has the lowest rate, and is the first of equals.
+ */
+const band_result *find_band(const source_result *result, uint32_t subband);
+const sweep_row *find_row(const band_result *band, const cx_designer *designer, uint32_t contexts);
+const sweep_row *best_row(const band_result *band, const cx_designer *designer, rate_kind rate);
+
+#endif

@@ -1,0 +1,198 @@
+#include "sweep/settings.h"
+
+#include "cli/heap.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* Vaisey and Jin's two experiments, section 3. */
+#define PICTURE_LEVELS 3U
+#define PICTURE_TEMPLATE "W,NW,N,NE"
+#define SIGNAL_SYMBOLS 32U
+#define SIGNAL_TEMPLATE "W,WW"
+
+sweep_options sweep_option_defaults(void) {
+    const cx_design_settings design = cx_design_defaults();
+    return (sweep_options){.levels = NOT_GIVEN,
+                           .symbols = NOT_GIVEN,
+                           .filter = "9/7",
+                           .designers = "gla",
+                           .loading = cx_quant_defaults().loading,
+                           .delta = cx_estimator_defaults().delta,
+                           .epsilon = design.epsilon,
+                           .split = (uint32_t)design.split,
+                           .seed = design.seed};
+}
+
+void sweep_option_entries(sweep_options *options, option *entries) {
+    const option all[] = {
+        {"levels", OPTION_INTEGER, &options->levels, "L", "depth of the transform (3; a signal: 0)",
+         .most = UINT16_MAX},
+        {"filter", OPTION_TEXT, &options->filter, "F", .help = "filter bank (9/7)"},
+        {"subbands", OPTION_TEXT, &options->subbands, "LIST",
+         .help = "such as 0,8 or 7..9; 0 is LL (all)"},
+        {"quantizer", OPTION_TEXT, &options->quantizer, "Q",
+         .help = "range or loading (range; a signal: loading)"},
+        {"symbols", OPTION_INTEGER, &options->symbols, "K",
+         "cells of the quantizer (24; a signal: 32)", .least = 2, .most = CX_MAX_ALPHABET},
+        {"loading", OPTION_REAL, &options->loading, "X",
+         "standard deviations each side, for the loading quantizer (4)", .least = 1e-3,
+         .most = 1e3},
+        {"template", OPTION_TEXT, &options->neighbours, "LIST",
+         .help = "causal neighbours (" PICTURE_TEMPLATE "; a signal: " SIGNAL_TEMPLATE ")"},
+        {"designer", OPTION_TEXT, &options->designers, "LIST",
+         .help = "designers to compare; raw is always added (gla)"},
+        {"contexts", OPTION_TEXT, &options->contexts, "LIST",
+         .help = "numbers of cells: 1,2,12, a doubling range, or auto (1..1024)"},
+        {"split", OPTION_CHOICE, &options->split, SPLIT_RULES,
+         .help = "how gla splits a cell (closest, the paper's rule)"},
+        {"epsilon", OPTION_REAL, &options->epsilon, "X",
+         "Lloyd steps stop when distortion falls by less than this share", .most = 1},
+        {"delta", OPTION_REAL, &options->delta, "X", "added to each count by the estimator (1)",
+         .least = CX_MIN_DELTA, .most = CX_MAX_DELTA},
+        {"rescale", OPTION_INTEGER, &options->rescale, "N",
+         "halve a cell's counts when they sum to N (0: never)", .most = UINT32_MAX},
+        {"seed", OPTION_SEED, &options->seed, "S", .help = "for built-in sources and designers"},
+    };
+    _Static_assert(COUNT_OF(all) == SWEEP_OPTION_COUNT, "SWEEP_OPTION_COUNT is out of date");
+    memcpy(entries, all, sizeof all);
+}
+
+/* Puts the options that were given over the defaults in `recipe`. */
+static cx_status open_recipe(const sweep_options *options, const char *default_template,
+                             band_recipe *recipe, cx_error *error) {
+    if (options->levels != NOT_GIVEN)
+        recipe->levels = options->levels;
+    if (options->symbols != NOT_GIVEN)
+        recipe->quant.symbols = options->symbols;
+    if (options->quantizer)
+        recipe->quant.name = options->quantizer;
+    recipe->quant.loading = options->loading;
+    const cx_status status = cx_quant_check(&recipe->quant, error);
+    const char *text = options->neighbours ? options->neighbours : default_template;
+    return status ? status : cx_template_parse(text, &recipe->neighbours, error);
+}
+
+static exit_status open_bands(const sweep_options *options, band_settings *bands) {
+    bands->seed = options->seed;
+    bands->filter_name = options->filter;
+    bands->picture = (band_recipe){.levels = PICTURE_LEVELS, .quant = cx_quant_defaults()};
+    bands->signal = (band_recipe){.levels = 0, .quant = cx_quant_defaults()};
+    bands->signal.quant.name = "loading";
+    bands->signal.quant.symbols = SIGNAL_SYMBOLS;
+    cx_error error;
+    if (open_recipe(options, PICTURE_TEMPLATE, &bands->picture, &error) ||
+        open_recipe(options, SIGNAL_TEMPLATE, &bands->signal, &error) ||
+        cx_filter_open(options->filter, &bands->filter, &error))
+        return fail(EXIT_USAGE, "%s", error.message);
+    if (!options->subbands)
+        return EXIT_OK;
+    const uint32_t levels = bands->picture.levels;
+    return parse_subbands(options->subbands, levels < CX_MAX_LEVELS ? levels : CX_MAX_LEVELS,
+                          &bands->subbands);
+}
+
+static exit_status open_coding(const sweep_options *options, sweep_settings *settings) {
+    settings->design = cx_design_defaults();
+    settings->design.delta = options->delta;
+    settings->design.seed = options->seed;
+    settings->design.split = (cx_split_rule)options->split;
+    settings->design.epsilon = options->epsilon;
+    settings->estimator = cx_estimator_defaults();
+    settings->estimator.delta = options->delta;
+    settings->estimator.rescale = options->rescale;
+    cx_error error;
+    if (cx_estimator_check(&settings->estimator, &error))
+        return fail(EXIT_USAGE, "%s", error.message);
+    return EXIT_OK;
+}
+
+number_list sweep_requests(const sweep_settings *settings, const cx_designer *designer) {
+    const bool takes = designer->flags & CX_DESIGNER_TAKES_CELLS;
+    const bool chooses = designer->flags & CX_DESIGNER_CHOOSES_CELLS;
+    number_list requests = {0};
+    if (!takes || (chooses && !settings->contexts_given)) {
+        number_list_add(&requests, CX_CELLS_AUTO);
+        return requests;
+    }
+    for (size_t i = 0; i < settings->contexts.count; i++)
+        if (chooses || settings->contexts.values[i] != CX_CELLS_AUTO)
+            number_list_add(&requests, settings->contexts.values[i]);
+    return requests;
+}
+
+static exit_status open_designers(const sweep_options *options, sweep_settings *settings) {
+    settings->contexts_given = options->contexts != NULL;
+    if (parse_designers(options->designers, &settings->designers) ||
+        parse_contexts(options->contexts ? options->contexts : "1..1024", &settings->contexts))
+        return EXIT_USAGE;
+    for (size_t i = 0; i < settings->designers.count; i++) {
+        const cx_designer *designer = settings->designers.items[i];
+        const number_list requests = sweep_requests(settings, designer);
+        free(requests.values);
+        if (requests.count == 0)
+            return fail(EXIT_USAGE,
+                        "%s cannot choose its number of cells; add numbers to --contexts, such as "
+                        "1..64",
+                        designer->name);
+    }
+    return EXIT_OK;
+}
+
+exit_status sweep_settings_open(const sweep_options *options, sweep_settings *settings) {
+    *settings = (sweep_settings){0};
+    if (open_bands(options, &settings->bands) || open_coding(options, settings) ||
+        open_designers(options, settings)) {
+        sweep_settings_close(settings);
+        return EXIT_USAGE;
+    }
+    return EXIT_OK;
+}
+
+void sweep_settings_close(sweep_settings *settings) {
+    cx_template_free(settings->bands.picture.neighbours);
+    cx_template_free(settings->bands.signal.neighbours);
+    cx_filter_close(settings->bands.filter);
+    free(settings->bands.subbands.values);
+    free((void *)settings->designers.items);
+    free(settings->contexts.values);
+    *settings = (sweep_settings){0};
+}
+
+static void record_recipe(const band_recipe *recipe, const char *kind, report *run) {
+    report_option(run, kind,
+                  "--levels %u --quantizer %s --symbols %u --loading %.15g --template %s",
+                  recipe->levels, recipe->quant.name, recipe->quant.symbols, recipe->quant.loading,
+                  cx_template_text(recipe->neighbours));
+}
+
+static void record_designer(const sweep_settings *settings, const cx_designer *designer,
+                            report *run) {
+    const number_list requests = sweep_requests(settings, designer);
+    const bool has_auto = number_list_has(&requests, CX_CELLS_AUTO);
+    char *name = heap_format("contexts.%s", designer->name);
+    char *numbers = number_list_text(&requests);
+    /* CX_CELLS_AUTO sorts first, as "0". */
+    report_option(run, name, "%s%s", has_auto ? "auto" : "", has_auto ? numbers + 1 : numbers);
+    free(numbers);
+    free(name);
+    free(requests.values);
+}
+
+void sweep_settings_record(const sweep_settings *settings, report *run) {
+    record_recipe(&settings->bands.picture, "pictures", run);
+    record_recipe(&settings->bands.signal, "signals", run);
+    report_option(run, "filter", "%s", settings->bands.filter_name);
+    char *subbands = number_list_text(&settings->bands.subbands);
+    report_option(run, "subbands", "%s", *subbands ? subbands : "all");
+    free(subbands);
+    for (size_t i = 0; i < settings->designers.count; i++)
+        record_designer(settings, settings->designers.items[i], run);
+    char *split = choice_name(SPLIT_RULES, (uint32_t)settings->design.split);
+    report_option(run, "split", "%s", split);
+    free(split);
+    report_option(run, "epsilon", "%.15g", settings->design.epsilon);
+    report_option(run, "delta", "%.15g", settings->estimator.delta);
+    report_option(run, "rescale", "%u", settings->estimator.rescale);
+    report_option(run, "seed", "%" PRIu64, settings->design.seed);
+}

@@ -1,0 +1,47 @@
+/* A sweep's options, first as typed and then checked. */
+#ifndef SWEEP_SETTINGS_H
+#define SWEEP_SETTINGS_H
+
+#include "report/report.h"
+#include "sweep/bands.h"
+
+/* In the order of cx_split_rule. */
+#define SPLIT_RULES "closest|farthest|principal"
+#define SPLIT_RULE_COUNT 3U
+
+#define NOT_GIVEN UINT32_MAX
+
+/* NULL and NOT_GIVEN stand for a default that depends on the source or the designer. */
+typedef struct sweep_options {
+    uint32_t levels, symbols;
+    const char *filter, *quantizer, *neighbours, *subbands, *designers, *contexts;
+    double loading, delta, epsilon;
+    uint32_t split, rescale;
+    uint64_t seed;
+} sweep_options;
+
+sweep_options sweep_option_defaults(void);
+
+/* Fills the first SWEEP_OPTION_COUNT entries of a command's option table. */
+#define SWEEP_OPTION_COUNT 14
+void sweep_option_entries(sweep_options *options, option *entries);
+
+typedef struct sweep_settings {
+    band_settings bands;
+    designer_list designers; /* "raw" is the last */
+    number_list contexts;    /* may hold CX_CELLS_AUTO */
+    bool contexts_given;
+    cx_design_settings design;
+    cx_estimator estimator;
+} sweep_settings;
+
+/* Finds every usage error. On failure it has printed one, and there is nothing to close. */
+exit_status sweep_settings_open(const sweep_options *options, sweep_settings *settings);
+void sweep_settings_close(sweep_settings *settings);
+
+/* The numbers of cells to ask of one designer, in the order of its rows. Free their `values`. */
+number_list sweep_requests(const sweep_settings *settings, const cx_designer *designer);
+
+void sweep_settings_record(const sweep_settings *settings, report *run);
+
+#endif

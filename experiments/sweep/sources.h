@@ -1,0 +1,12 @@
+/* Walks a command's SOURCE operands, so that one bad source never costs the others. */
+#ifndef SWEEP_SOURCES_H
+#define SWEEP_SOURCES_H
+
+#include "cli/options.h"
+
+typedef cx_status (*source_visitor)(const char *source, void *state, cx_error *error);
+
+/* Visits each source, and each image of a folder. Prints every failure and goes on. */
+exit_status sources_visit(operands sources, source_visitor visit, void *state);
+
+#endif

@@ -1,0 +1,149 @@
+#include "sweep/tables.h"
+
+#include "cli/heap.h"
+
+#include <string.h>
+
+static const table_column row_columns[] = {
+    {"source", 0},  {"subband", 0},      {"designer", 0}, {"contexts", 0},   {"cells", 0},
+    {"samples", 0}, {"raw_contexts", 0}, {"entropy", 4},  {"distortion", 4}, {"adaptive", 4},
+    {"coded", 4},   {"map", 4},          {"total", 4},
+};
+
+static void put_request(table *rows, const sweep_row *row) {
+    table_text(rows, row->designer->name);
+    if (row->contexts == CX_CELLS_AUTO)
+        table_text(rows, "auto");
+    else
+        table_integer(rows, row->contexts);
+    table_integer(rows, row->cells);
+}
+
+static void put_band(table *rows, const char *source, const band_result *band) {
+    for (size_t i = 0; i < band->count; i++) {
+        table_text(rows, source);
+        table_integer(rows, band->subband);
+        put_request(rows, &band->rows[i]);
+        table_integer(rows, (int64_t)band->samples);
+        table_integer(rows, (int64_t)band->raw_contexts);
+        for (rate_kind rate = 0; rate < RATE_COUNT; rate++)
+            table_real(rows, band->rows[i].rates[rate]);
+    }
+}
+
+table *rows_table(const char *name, const sweep_results *results) {
+    table *rows = table_new(name, "Rates in bit/sample", row_columns, COUNT_OF(row_columns));
+    for (size_t i = 0; i < results->count; i++) {
+        const source_result *result = &results->sources[i];
+        for (size_t j = 0; j < result->count; j++)
+            put_band(rows, result->name, &result->bands[j]);
+    }
+    note_omissions(rows);
+    return rows;
+}
+
+static void put_marked_rates(table *rows, const band_result *band, const sweep_row *row) {
+    const bool is_raw = strcmp(row->designer->name, "raw") == 0;
+    for (rate_kind rate = 0; rate < RATE_COUNT; rate++) {
+        table_real(rows, row->rates[rate]);
+        if ((rate == RATE_CODED || rate == RATE_TOTAL) && !is_raw &&
+            row == best_row(band, row->designer, rate))
+            table_mark(rows, "*");
+    }
+}
+
+table *source_table(const source_result *result) {
+    static const table_column columns[] = {
+        {"subband", 0},    {"designer", 0}, {"contexts", 0}, {"cells", 0}, {"entropy", 4},
+        {"distortion", 4}, {"adaptive", 4}, {"coded", 4},    {"map", 4},   {"total", 4},
+    };
+    char *title = heap_format("%s: rates in bit/sample", result->name);
+    table *rows = table_new("source", title, columns, COUNT_OF(columns));
+    free(title);
+    for (size_t i = 0; i < result->count; i++) {
+        const band_result *band = &result->bands[i];
+        char *name = heap_format("S%u", band->subband);
+        if (i > 0)
+            table_gap(rows);
+        for (size_t j = 0; j < band->count; j++) {
+            table_text(rows, name);
+            put_request(rows, &band->rows[j]);
+            put_marked_rates(rows, band, &band->rows[j]);
+        }
+        free(name);
+    }
+    table_note(rows, "* marks a designer's best N in the subband, by coded and by total.");
+    return rows;
+}
+
+/* Which of a designer's rows each subband adds to a sum. */
+typedef struct row_choice {
+    const char *label;
+    uint32_t contexts;
+    rate_kind best_by; /* or RATE_COUNT, for the row of `contexts` */
+} row_choice;
+
+static void put_sum(table *sums, const source_result *result, const cx_designer *designer,
+                    row_choice choice) {
+    double bits[RATE_COUNT] = {0};
+    for (size_t i = 0; i < result->count; i++) {
+        const band_result *band = &result->bands[i];
+        const sweep_row *row = choice.best_by == RATE_COUNT
+                                   ? find_row(band, designer, choice.contexts)
+                                   : best_row(band, designer, choice.best_by);
+        if (!row)
+            return;
+        for (rate_kind rate = 0; rate < RATE_COUNT; rate++)
+            bits[rate] += row->rates[rate] * (double)band->samples;
+    }
+    table_text(sums, result->name);
+    table_text(sums, designer->name);
+    table_text(sums, choice.label);
+    static const rate_kind shown[] = {RATE_ENTROPY, RATE_CODED, RATE_MAP, RATE_TOTAL};
+    for (size_t i = 0; i < COUNT_OF(shown); i++)
+        table_real(sums, bits[shown[i]] / (double)result->pixels);
+}
+
+static void put_sums(table *sums, const source_result *result, const sweep_settings *settings) {
+    for (size_t i = 0; i < settings->designers.count; i++) {
+        const cx_designer *designer = settings->designers.items[i];
+        const number_list requests = sweep_requests(settings, designer);
+        put_sum(sums, result, designer, (row_choice){"1", 1, RATE_COUNT});
+        put_sum(sums, result, designer, (row_choice){"auto", CX_CELLS_AUTO, RATE_COUNT});
+        if (requests.count > 0 && requests.values[requests.count - 1] > 1) {
+            put_sum(sums, result, designer, (row_choice){"best by coded", 0, RATE_CODED});
+            put_sum(sums, result, designer, (row_choice){"best by total", 0, RATE_TOTAL});
+        }
+        free(requests.values);
+    }
+}
+
+table *summary_table(const sweep_results *results, const sweep_settings *settings) {
+    static const table_column columns[] = {{"source", 0},  {"designer", 0}, {"contexts", 0},
+                                           {"entropy", 4}, {"coded", 4},    {"map", 4},
+                                           {"total", 4}};
+    table *sums =
+        table_new("summary", "The subbands summed, in bit/pixel", columns, COUNT_OF(columns));
+    bool any_signal = false;
+    for (size_t i = 0; i < results->count; i++) {
+        if (i > 0)
+            table_gap(sums);
+        put_sums(sums, &results->sources[i], settings);
+        any_signal |= results->sources[i].is_signal;
+    }
+    if (any_signal)
+        table_note(sums, "Each sample of a signal counts as a pixel.");
+    if (settings->bands.subbands.count > 0)
+        table_note(sums, "Only the chosen subbands are summed, over all of the image's pixels.");
+    if (settings->estimator.rescale > 0)
+        table_note(sums,
+                   "The adaptive column knows nothing of --rescale, so coded differs from it.");
+    note_omissions(sums);
+    return sums;
+}
+
+void note_omissions(table *rates) {
+    table_note(rates, "The contexts were designed on the data that they code. Only total pays for "
+                      "the map, so only total can be decoded; each was decoded and compared.");
+    table_note(rates, "No rate counts the quantizer's range, the band's size or the options.");
+}
