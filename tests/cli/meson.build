@@ -1,1 +1,1 @@
-library_tests += []
+script_tests += ['cli/bad-input.sh', 'cli/figures.sh', 'cli/ordinary.sh', 'cli/sweep.sh']

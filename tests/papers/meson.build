@@ -1,1 +1,1 @@
-library_tests += []
+script_tests += ['papers/vaisey-jin.sh']

@@ -1,0 +1,56 @@
+#!/usr/bin/env bash
+# ctxlab reproduce, on Vaisey and Jin's paper.
+# shellcheck source=tests/support/tap.sh
+. "$(dirname "$0")/../support/tap.sh"
+
+test_gmf_against_quadrature() {
+    ctxlab reproduce all leaves:size=64 --samples 3e5 --out all >people.txt
+    local rho=all/vaisey-jin/rho.csv row
+    assert_equal "$(wc -l <"$rho")" 10
+    sed -n '1p;$p' "$rho" >last.csv
+    assert_near "$(csv_values last.csv exact_1)" 4.0506 0.0001
+    assert_near "$(csv_values last.csv exact_previous)" 3.4836 0.0001
+    for row in {2..10}; do
+        sed -n "1p;${row}p" "$rho" >row.csv
+        assert_near "$(csv_values row.csv ours_1)" "$(csv_values row.csv exact_1)" 0.005
+        assert_near "$(csv_values row.csv best_16)" "$(csv_values row.csv exact_previous)" 0.025
+        assert_near "$(csv_values row.csv predicted)" "$(csv_values row.csv ours_1)" 0.002
+    done
+    assert_contains people.txt 'it fails, as the paper says'
+    assert_contains people.txt 'This run drew 300000 samples'
+    assert_lacks all/vaisey-jin/comparison.csv 'baboon S0'
+}
+
+test_baboon_is_known_by_its_pixels() {
+    need_data classic/baboon.png
+    cp "$CTXLAB_DATA/classic/baboon.png" monkey
+    ctxlab reproduce vaisey-jin monkey --samples 1000 --csv >claims.csv
+    assert_contains claims.csv 'baboon S0 raw contexts,3020,3009,agrees'
+    grep -q '^baboon S0 raw coded,.*,agrees$' claims.csv
+    grep -q '^baboon S0 lowest coded,.*,ours is higher$' claims.csv
+}
+
+test_an_image_is_not_baboon_by_its_name() {
+    echo 'P2 1 1 255 7' >baboon.png
+    ctxlab reproduce vaisey-jin baboon.png --samples 100 >people.txt
+    assert_lacks people.txt 'baboon S0'
+    assert_contains people.txt 'left out'
+}
+
+test_no_image_uses_the_built_in_picture() {
+    need_program gnuplot
+    ctxlab reproduce vaisey-jin --samples 1000 --out results >people.txt 2>err
+    assert_contains err leaves:
+    [ -s results/figure1.png ] || die 'no Figure 1'
+    [ -s results/figure2.png ] || die 'no Figure 2'
+}
+
+test_refusals() {
+    assert_refused 2 paper reproduce
+    assert_refused 2 nobody reproduce nobody
+    assert_refused 2 many reproduce vaisey-jin --samples many
+    assert_refused 2 --csv reproduce all --csv
+    assert_refused 1 missing.png reproduce vaisey-jin missing.png
+}
+
+run_tests
