@@ -8,7 +8,7 @@
 #include "sweep/tables.h"
 
 /* cx_source_info's hash of the 512x512 baboon in grey, whatever file it came from. */
-#define BABOON_HASH UINT64_C(0)
+#define BABOON_HASH UINT64_C(0xdb5f62160d0a2524)
 
 /* What section 3 says of baboon's S0. */
 #define PAPER_RAW_CONTEXTS 3020
