@@ -27,7 +27,6 @@ test_usage_is_checked_before_any_work() {
         [ ! -e results ] || die "$option $value made the folder"
     done <<'END'
 --template SE
---template 1:0
 --levels three
 --levels -1
 --symbols 1
@@ -49,6 +48,7 @@ END
     assert_refused 2 --contexts sweep missing.png --contexts 1,,2
     assert_refused 2 gla sweep missing.png --contexts auto
     assert_refused 2 --colour sweep missing.png --colour
+    assert_refused 2 causal sweep missing.png --template 1:0
     assert_refused 2 source sweep
 }
 
