@@ -33,6 +33,9 @@ test_constant_image() {
 test_more_cells_than_raw_contexts() {
     ctxlab sweep leaves:size=32 --subbands 0 --contexts 1000 --csv >rows.csv
     assert_that "$(csv_values rows.csv cells contexts=1000) <= 16"
+    assert_rates_agree rows.csv
+    # The paper's split rule can stall short of the raw contexts.
+    ctxlab sweep leaves:size=32 --subbands 0 --contexts 1000 --split principal --csv >rows.csv
     assert_near "$(csv_values rows.csv distortion contexts=1000)" 0 1e-6
 }
 
