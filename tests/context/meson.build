@@ -1,1 +1,1 @@
-library_tests += []
+library_tests += ['context/gather.c', 'context/rates.c']
