@@ -17,7 +17,7 @@ gsl = dependency('gsl')
 jansson = dependency('jansson')
 openmp = dependency('openmp', required: false)
 libpng = dependency('libpng')
-libtiff = dependency('libtiff-4')
+libtiff = dependency('libtiff-4', version: '>=4.5')
 libjpeg = dependency('libjpeg')
 zlib = dependency('zlib')
 library_dependencies = [maths, gsl, libpng, libtiff, libjpeg, zlib]

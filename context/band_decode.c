@@ -62,10 +62,10 @@ static uint32_t decode_decisions(band_decoder *band, const uint64_t *key) {
 
 static cx_status decode_samples(band_decoder *band, cx_symbols *symbols, cx_error *error) {
     uint16_t *out = symbols->data;
+    uint64_t key[CX_MAX_KEY_WORDS] = {0};
     for (size_t y = 0; y < symbols->height; y++) {
         int16_t *row = cx_neighbourhood_row(&band->around, y);
         for (size_t x = 0; x < symbols->width; x++) {
-            uint64_t key[CX_MAX_KEY_WORDS];
             cx_neighbourhood_key(&band->around, row + x, key);
             const uint32_t symbol =
                 band->tree ? decode_decisions(band, key) : decode_whole_symbol(band, key);

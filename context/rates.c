@@ -104,7 +104,7 @@ cx_status cx_rates_ideal(const cx_contexts *contexts, const cx_map *map, double 
 static bool same_symbols(const cx_symbols *a, const cx_symbols *b) {
     return memcmp(a->data, b->data, a->width * a->height * sizeof *a->data) == 0 &&
            a->excess_count == b->excess_count &&
-           (a->excess_count == 0 ||
+           (!a->excess || !b->excess ||
             memcmp(a->excess, b->excess, a->excess_count * sizeof *a->excess) == 0);
 }
 

@@ -52,6 +52,7 @@ static cx_status count_samples(cx_tally *tally, const cx_symbols *symbols,
                                const cx_neighbourhood *around, uint32_t *of_samples,
                                cx_error *error) {
     size_t sample = 0;
+    uint64_t key[CX_MAX_KEY_WORDS] = {0};
     for (size_t y = 0; y < symbols->height; y++) {
         int16_t *row = cx_neighbourhood_row(around, y);
         for (size_t x = 0; x < symbols->width; x++, sample++) {
@@ -60,7 +61,6 @@ static cx_status count_samples(cx_tally *tally, const cx_symbols *symbols,
                 return CX_FAIL(error, CX_ERROR_ARGUMENT,
                                "sample %zu is symbol %u, in an alphabet of only %u", sample, symbol,
                                symbols->alphabet);
-            uint64_t key[CX_MAX_KEY_WORDS];
             cx_neighbourhood_key(around, row + x, key);
             const uint32_t context = cx_key_index_number(&tally->contexts, key);
             if (context == CX_NO_KEY || !count_pair(tally, context, symbol))

@@ -59,6 +59,6 @@ static exit_status dispatch(int argc, char **argv) {
 int main(int argc, char **argv) {
     const exit_status status = dispatch(argc, argv);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == EXIT_OK)
-        return fail(EXIT_FAILED, "cannot write to standard output: %s", strerror(errno));
+        return (int)fail(EXIT_FAILED, "cannot write to standard output: %s", strerror(errno));
     return (int)status;
 }

@@ -29,6 +29,12 @@ test_environment = environment(
 )
 test_support = static_library('test-support', 'support/support.c', dependencies: [cmocka, maths])
 
+# Without this wrapper, a skipped cmocka case would fail its program.
+if cmocka.version().version_compare('<1.1.6')
+    add_test_setup('mended', exe_wrapper: find_program('../scripts/lib/mend-tap'), is_default: true)
+    add_test_setup('plain') # for `meson test --setup plain --gdb`
+endif
+
 fs = import('fs')
 foreach path : library_tests + program_tests
     name = fs.parent(path) + '-' + fs.stem(path)

@@ -7,7 +7,7 @@
 
 static void *or_exit(void *memory) {
     if (!memory)
-        exit(fail(EXIT_FAILED, "out of memory"));
+        exit((int)fail(EXIT_FAILED, "out of memory"));
     return memory;
 }
 

@@ -59,7 +59,8 @@ CX_API void cx_error_set(cx_error *error, cx_status status, const char *format, 
 CX_API void cx_error_prefix(cx_error *error, const char *subject);
 
 /* Records a failure and yields its status: `return CX_FAIL(error, CX_ERROR_IO, "...");` */
-#define CX_FAIL(error, status, ...) (cx_error_set((error), (status), __VA_ARGS__), (status))
+#define CX_FAIL(error, status, ...)                                                                \
+    (cx_error_set((error), (status), __VA_ARGS__), (cx_status)(status))
 
 /* Real samples, row by row. A plane may be a view into another, and is then not freed. */
 typedef struct cx_plane {

@@ -1,3 +1,1 @@
-if import('fs').exists('../../context/contexts.c')
-    library_tests += ['designers/cluster.c', 'designers/gla.c']
-endif
+library_tests += ['designers/cluster.c', 'designers/gla.c']
