@@ -27,9 +27,11 @@ static cx_status check_request(const cx_designer *designer, const cx_contexts *c
                        "designer %s needs the neighbours' values, which counts alone do not give; "
                        "run it on an image, or choose another designer",
                        designer->name);
-    if (!(settings->epsilon >= 0) || settings->split > CX_SPLIT_PRINCIPAL)
-        return CX_FAIL(error, CX_ERROR_ARGUMENT,
-                       "a design needs an epsilon of 0 or more, and a known split rule");
+    if (!(settings->epsilon >= 0) || settings->split > CX_SPLIT_PRINCIPAL ||
+        settings->objective > CX_OBJECTIVE_TOTAL)
+        return CX_FAIL(
+            error, CX_ERROR_ARGUMENT,
+            "a design needs an epsilon of 0 or more, and a known split rule and objective");
     return cx_estimator_check(&(cx_estimator){.delta = settings->delta}, error);
 }
 

@@ -15,4 +15,7 @@ library_sources += files(
     'tally.c',
     'template.c',
 )
+subdir('binary')
 subdir('cluster')
+subdir('model')
+subdir('trees')

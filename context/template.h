@@ -3,8 +3,17 @@
 
 #include <ctxlab/context.h>
 
+typedef enum cx_relative {
+    CX_OWN_BAND = 0,
+    CX_PARENT,
+    CX_SIBLING_A,
+    CX_SIBLING_B,
+    CX_RELATIVES,
+} cx_relative;
+
 typedef struct cx_neighbour {
-    int32_t dx, dy; /* y runs downwards */
+    int32_t dx, dy; /* in samples of its band; y runs downwards */
+    cx_relative band;
 } cx_neighbour;
 
 struct cx_template {

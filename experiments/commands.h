@@ -6,5 +6,7 @@
 
 exit_status sweep_command(int argc, char **argv);
 exit_status reproduce_command(int argc, char **argv);
+exit_status design_command(int argc, char **argv);
+exit_status train_command(int argc, char **argv);
 
 #endif

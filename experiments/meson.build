@@ -3,6 +3,8 @@ subdir('cli')
 subdir('report')
 subdir('sweep')
 subdir('papers')
+subdir('design')
+subdir('train')
 
 # The program links the shared library, so it can reach the public API alone.
 program_dependencies = [maths, gsl, jansson, openmp]

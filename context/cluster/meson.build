@@ -1,5 +1,8 @@
 library_sources += files(
     '../designers/gla.c',
+    '../designers/lloyd.c',
+    '../designers/exchange.c',
+    '../designers/counts.c',
     'lloyd.c',
     'nearest.c',
     'partition.c',

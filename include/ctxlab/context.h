@@ -18,7 +18,8 @@
 typedef struct cx_template cx_template;
 
 /* Neighbours between commas, each a walk such as "NE" or "NNW", or an offset "dx:dy" with y
- * downwards. Every one must come before the sample in raster order. "none" has no neighbours. */
+ * downwards. Every one must come before the sample in raster order. "none" has no neighbours.
+ * "P" is the parent's sample, "A" and "B" the siblings'; "P.SE" and "A.0:1" lie beside those. */
 CX_API cx_status cx_template_parse(const char *text, cx_template **neighbours, cx_error *error);
 CX_API void cx_template_free(cx_template *neighbours);
 CX_API uint32_t cx_template_size(const cx_template *neighbours);
@@ -26,12 +27,24 @@ CX_API uint32_t cx_template_size(const cx_template *neighbours);
 /* The template in its shortest spelling, which cx_template_parse reads back. */
 CX_API const char *cx_template_text(const cx_template *neighbours);
 
-/* A band to be coded. */
+/* True if it names the parent or a sibling band. */
+CX_API bool cx_template_has_relatives(const cx_template *neighbours);
+
+/* A band to be coded, and the earlier bands that its template may name. One that is NULL reads as
+ * zeros. */
 typedef struct cx_band {
     const cx_symbols *symbols;
     cx_orientation orientation;
+    const cx_symbols *parent; /* of the same orientation, one level coarser */
+    const cx_symbols
+        *siblings[2]; /* of the same level: the band just before, and the one before it */
     uint64_t reserved[8];
 } cx_band;
+
+/* Picks `size` neighbours one by one, each time the one that most shortens the band's code. It
+ * tries the near causal positions, and the relatives that the band has. */
+CX_API cx_status cx_template_greedy(const cx_band *band, uint32_t size, double delta,
+                                    cx_template **neighbours, cx_error *error);
 
 /* ---- Raw contexts: one sparse histogram for each that occurs ---- */
 
@@ -77,10 +90,18 @@ typedef enum cx_split_rule {
     CX_SPLIT_PRINCIPAL,   /* across the direction in which the members differ most */
 } cx_split_rule;
 
+/* The rate that `exchange` lowers. */
+typedef enum cx_objective {
+    CX_OBJECTIVE_ENTROPY = 0,
+    CX_OBJECTIVE_ADAPTIVE,
+    CX_OBJECTIVE_TOTAL,
+} cx_objective;
+
 typedef struct cx_design_settings {
     double delta; /* of the estimator that the cells will feed */
     uint64_t seed;
     cx_split_rule split;
+    cx_objective objective;
     double epsilon; /* Lloyd steps stop when the distortion falls by less than this share */
     uint64_t reserved[8];
 } cx_design_settings;

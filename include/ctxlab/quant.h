@@ -10,6 +10,7 @@ typedef struct cx_quant_settings {
     const char *name;
     uint32_t symbols; /* K: 2 to CX_MAX_ALPHABET */
     double loading;
+    double step;
     uint64_t reserved[8];
 } cx_quant_settings;
 
@@ -25,6 +26,11 @@ typedef struct cx_quantizer cx_quantizer;
 CX_API cx_status cx_quantizer_fit(const cx_quant_settings *settings, const cx_plane *band,
                                   cx_quantizer **quantizer, cx_error *error);
 CX_API void cx_quantizer_free(cx_quantizer *quantizer);
+
+/* The numbers that fitting chose. With the same settings they remake the quantizer exactly. */
+CX_API const double *cx_quantizer_parameters(const cx_quantizer *quantizer, size_t *count);
+CX_API cx_status cx_quantizer_restore(const cx_quant_settings *settings, const double *parameters,
+                                      size_t count, cx_quantizer **quantizer, cx_error *error);
 
 /* The value that `symbol` is reconstructed to. */
 CX_API double cx_quantizer_point(const cx_quantizer *quantizer, uint32_t symbol);

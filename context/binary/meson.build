@@ -1,0 +1,4 @@
+library_sources += files(
+    '../designers/mcecq.c',
+    '../designers/mclcq.c',
+)

@@ -1,0 +1,3 @@
+#include "context/designers.h"
+
+const cx_designer cx_designer_mcecq = {.name = "mcecq", .summary = "not written yet"};
