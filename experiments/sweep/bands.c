@@ -2,6 +2,9 @@
 
 #include "cli/heap.h"
 
+#define NO_SUBBAND UINT32_MAX
+#define RELATIVES 3U
+
 static uint32_t fitting_levels(const char *source, const cx_plane *samples, uint32_t wanted) {
     const uint32_t most = cx_wavelet_max_levels(samples->width, samples->height);
     if (wanted <= most)
@@ -37,25 +40,49 @@ static cx_status quantize(const cx_quant_settings *settings, const cx_plane *ban
     return status;
 }
 
-static cx_status quantize_subbands(const cx_plane *coefficients, const cx_quant_settings *quant,
-                                   const number_list *wanted, band_set *set, cx_error *error) {
+/* The parent, then the two siblings; NO_SUBBAND where there is none. */
+static uint32_t relative_of(uint32_t subband, uint32_t which) {
+    if (which == 0)
+        return subband > 3 ? subband - 3 : NO_SUBBAND;
+    return subband > 0 && (subband - 1) % 3 >= which ? subband - which : NO_SUBBAND;
+}
+
+static bool is_chosen(const band_settings *settings, uint32_t subband) {
+    return settings->subbands.count == 0 || number_list_has(&settings->subbands, subband);
+}
+
+static bool is_read_as_relative(const band_set *set, uint32_t subband) {
+    for (size_t i = 0; i < set->count; i++)
+        for (uint32_t which = 0; which < RELATIVES; which++)
+            if (relative_of(set->bands[i].subband, which) == subband)
+                return true;
+    return false;
+}
+
+static cx_status choose_subbands(const band_settings *settings, band_set *set, cx_error *error) {
     const uint32_t subbands = cx_subband_count(set->levels);
     set->bands = heap_zeroed(subbands, sizeof *set->bands);
-    for (uint32_t subband = 0; subband < subbands; subband++) {
-        if (wanted->count > 0 && !number_list_has(wanted, subband))
-            continue;
-        const cx_plane view = cx_subband_view(coefficients, set->levels, subband);
-        quantized_band *band = &set->bands[set->count];
-        const cx_status status = quantize(quant, &view, &band->symbols, error);
-        if (status)
-            return status;
-        band->subband = subband;
-        set->count++;
-    }
+    for (uint32_t subband = 0; subband < subbands; subband++)
+        if (is_chosen(settings, subband))
+            set->bands[set->count++].subband = subband;
+    for (uint32_t subband = 0; subband < subbands; subband++)
+        if (!is_chosen(settings, subband) && is_read_as_relative(set, subband))
+            set->bands[set->count + set->relatives++].subband = subband;
     if (set->count == 0)
         return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
                        "its last subband is S%u; choose --subbands up to that", subbands - 1);
     return CX_OK;
+}
+
+static cx_status quantize_subbands(const cx_plane *coefficients, const cx_quant_settings *quant,
+                                   band_set *set, cx_error *error) {
+    cx_status status = CX_OK;
+    for (size_t i = 0; i < set->count + set->relatives && !status; i++) {
+        quantized_band *band = &set->bands[i];
+        const cx_plane view = cx_subband_view(coefficients, set->levels, band->subband);
+        status = quantize(quant, &view, &band->symbols, error);
+    }
+    return status;
 }
 
 cx_status bands_load(const char *source, const band_settings *settings, band_set *set,
@@ -75,7 +102,9 @@ cx_status bands_load(const char *source, const band_settings *settings, band_set
 
     status = transform(settings->filter, set->levels, &plane, error);
     if (!status)
-        status = quantize_subbands(&plane, &recipe->quant, &settings->subbands, set, error);
+        status = choose_subbands(settings, set, error);
+    if (!status)
+        status = quantize_subbands(&plane, &recipe->quant, set, error);
     cx_plane_free(&plane);
     if (status) {
         cx_error_prefix(error, source);
@@ -88,14 +117,24 @@ cx_status bands_load(const char *source, const band_settings *settings, band_set
 }
 
 void bands_free(band_set *set) {
-    for (size_t i = 0; i < set->count; i++)
+    for (size_t i = 0; i < set->count + set->relatives; i++)
         cx_symbols_free(&set->bands[i].symbols);
     free(set->bands);
     *set = (band_set){0};
 }
 
+static const cx_symbols *symbols_of(const band_set *set, uint32_t subband) {
+    for (size_t i = 0; i < set->count + set->relatives; i++)
+        if (set->bands[i].subband == subband)
+            return &set->bands[i].symbols;
+    return NULL;
+}
+
 cx_band bands_at(const band_set *set, size_t index) {
-    const quantized_band *band = &set->bands[index];
-    return (cx_band){.symbols = &band->symbols,
-                     .orientation = cx_subband_orientation(band->subband)};
+    const uint32_t subband = set->bands[index].subband;
+    return (cx_band){.symbols = &set->bands[index].symbols,
+                     .orientation = cx_subband_orientation(subband),
+                     .parent = symbols_of(set, relative_of(subband, 0)),
+                     .siblings = {symbols_of(set, relative_of(subband, 1)),
+                                  symbols_of(set, relative_of(subband, 2))}};
 }

@@ -6,11 +6,14 @@
 
 #include <ctxlab/ctxlab.h>
 
+#define MAX_SUBBANDS (3 * CX_MAX_LEVELS + 1)
+
 /* The settings whose defaults differ between a picture and a signal. */
 typedef struct band_recipe {
     uint32_t levels;
     cx_quant_settings quant;
-    cx_template *neighbours;
+    cx_template *neighbours; /* NULL if each band has its own */
+    uint32_t greedy;         /* the n of "greedy:n", or 0 */
 } band_recipe;
 
 typedef struct band_settings {
@@ -32,7 +35,8 @@ typedef struct band_set {
     uint32_t levels;               /* as used, which may be fewer than were asked for */
     const cx_template *neighbours; /* the settings' own */
     quantized_band *bands;
-    size_t count; /* at least one */
+    size_t count;     /* the chosen bands: at least one */
+    size_t relatives; /* after those come the bands that only their templates read */
 } band_set;
 
 /* Only the symbols stay in memory. Notes go to standard error. */
@@ -40,7 +44,7 @@ cx_status bands_load(const char *source, const band_settings *settings, band_set
                      cx_error *error);
 void bands_free(band_set *set);
 
-/* One band as the library takes it. */
+/* One band as the library takes it, with its parent and siblings if a template may name them. */
 cx_band bands_at(const band_set *set, size_t index);
 
 #endif

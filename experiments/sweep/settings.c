@@ -17,10 +17,10 @@ sweep_options sweep_option_defaults(void) {
                            .symbols = NOT_GIVEN,
                            .filter = "9/7",
                            .designers = "gla",
-                           .loading = cx_quant_defaults().loading,
                            .delta = cx_estimator_defaults().delta,
                            .epsilon = design.epsilon,
                            .split = (uint32_t)design.split,
+                           .objective = (uint32_t)design.objective,
                            .seed = design.seed};
 }
 
@@ -28,16 +28,20 @@ void sweep_option_entries(sweep_options *options, option *entries) {
     const option all[] = {
         {"levels", OPTION_INTEGER, &options->levels, "L", "depth of the transform (3; a signal: 0)",
          .most = UINT16_MAX},
-        {"filter", OPTION_TEXT, &options->filter, "F", .help = "filter bank (9/7)"},
+        {"filter", OPTION_TEXT, &options->filter, "F",
+         .help = "9/7, 5/3, haar, or a file of taps (9/7)"},
         {"subbands", OPTION_TEXT, &options->subbands, "LIST",
          .help = "such as 0,8 or 7..9; 0 is LL (all)"},
         {"quantizer", OPTION_TEXT, &options->quantizer, "Q",
-         .help = "range or loading (range; a signal: loading)"},
+         .help = "range, loading, uniform, deadzone or lloyd-max (range; a signal: loading)"},
         {"symbols", OPTION_INTEGER, &options->symbols, "K",
          "cells of the quantizer (24; a signal: 32)", .least = 2, .most = CX_MAX_ALPHABET},
         {"loading", OPTION_REAL, &options->loading, "X",
          "standard deviations each side, for the loading quantizer (4)", .least = 1e-3,
          .most = 1e3},
+        {"step", OPTION_REAL, &options->step, "X",
+         "cell width of uniform and deadzone; alone, it selects deadzone", .least = 1e-6,
+         .most = 1e9},
         {"template", OPTION_TEXT, &options->neighbours, "LIST",
          .help = "causal neighbours (" PICTURE_TEMPLATE "; a signal: " SIGNAL_TEMPLATE ")"},
         {"designer", OPTION_TEXT, &options->designers, "LIST",
@@ -46,6 +50,8 @@ void sweep_option_entries(sweep_options *options, option *entries) {
          .help = "numbers of cells: 1,2,12, a doubling range, or auto (1..1024)"},
         {"split", OPTION_CHOICE, &options->split, SPLIT_RULES,
          .help = "how gla splits a cell (closest, the paper's rule)"},
+        {"objective", OPTION_CHOICE, &options->objective, OBJECTIVES,
+         .help = "the rate that exchange lowers (entropy)"},
         {"epsilon", OPTION_REAL, &options->epsilon, "X",
          "Lloyd steps stop when distortion falls by less than this share", .most = 1},
         {"delta", OPTION_REAL, &options->delta, "X", "added to each count by the estimator (1)",
@@ -58,6 +64,10 @@ void sweep_option_entries(sweep_options *options, option *entries) {
     memcpy(entries, all, sizeof all);
 }
 
+bool quantizer_takes_step(const char *name) {
+    return strcmp(name, "uniform") == 0 || strcmp(name, "deadzone") == 0;
+}
+
 /* Puts the options that were given over the defaults in `recipe`. */
 static cx_status open_recipe(const sweep_options *options, const char *default_template,
                              band_recipe *recipe, cx_error *error) {
@@ -67,8 +77,18 @@ static cx_status open_recipe(const sweep_options *options, const char *default_t
         recipe->quant.symbols = options->symbols;
     if (options->quantizer)
         recipe->quant.name = options->quantizer;
-    recipe->quant.loading = options->loading;
+    else if (options->step > 0)
+        recipe->quant.name = "deadzone";
+    if (options->loading > 0)
+        recipe->quant.loading = options->loading;
+    if (options->step > 0)
+        recipe->quant.step = options->step;
     const cx_status status = cx_quant_check(&recipe->quant, error);
+    if (!status && options->step > 0 && !quantizer_takes_step(recipe->quant.name))
+        return CX_FAIL(
+            error, CX_ERROR_ARGUMENT,
+            "the %s quantizer has no --step; choose uniform or deadzone, or set --symbols",
+            recipe->quant.name);
     const char *text = options->neighbours ? options->neighbours : default_template;
     return status ? status : cx_template_parse(text, &recipe->neighbours, error);
 }
@@ -84,7 +104,7 @@ static exit_status open_bands(const sweep_options *options, band_settings *bands
     if (open_recipe(options, PICTURE_TEMPLATE, &bands->picture, &error) ||
         open_recipe(options, SIGNAL_TEMPLATE, &bands->signal, &error) ||
         cx_filter_open(options->filter, &bands->filter, &error))
-        return fail(EXIT_USAGE, "%s", error.message);
+        return fail_with(&error);
     if (!options->subbands)
         return EXIT_OK;
     const uint32_t levels = bands->picture.levels;
@@ -97,6 +117,7 @@ static exit_status open_coding(const sweep_options *options, sweep_settings *set
     settings->design.delta = options->delta;
     settings->design.seed = options->seed;
     settings->design.split = (cx_split_rule)options->split;
+    settings->design.objective = (cx_objective)options->objective;
     settings->design.epsilon = options->epsilon;
     settings->estimator = cx_estimator_defaults();
     settings->estimator.delta = options->delta;
@@ -141,12 +162,14 @@ static exit_status open_designers(const sweep_options *options, sweep_settings *
 
 exit_status sweep_settings_open(const sweep_options *options, sweep_settings *settings) {
     *settings = (sweep_settings){0};
-    if (open_bands(options, &settings->bands) || open_coding(options, settings) ||
-        open_designers(options, settings)) {
+    exit_status status = open_bands(options, &settings->bands);
+    if (!status)
+        status = open_coding(options, settings);
+    if (!status)
+        status = open_designers(options, settings);
+    if (status)
         sweep_settings_close(settings);
-        return EXIT_USAGE;
-    }
-    return EXIT_OK;
+    return status;
 }
 
 void sweep_settings_close(sweep_settings *settings) {
@@ -160,10 +183,17 @@ void sweep_settings_close(sweep_settings *settings) {
 }
 
 static void record_recipe(const band_recipe *recipe, const char *kind, report *run) {
-    report_option(run, kind,
-                  "--levels %u --quantizer %s --symbols %u --loading %.15g --template %s",
-                  recipe->levels, recipe->quant.name, recipe->quant.symbols, recipe->quant.loading,
-                  cx_template_text(recipe->neighbours));
+    const cx_quant_settings *quant = &recipe->quant;
+    const bool stepped = quantizer_takes_step(quant->name);
+    report_option(run, kind, "--levels %u --quantizer %s --symbols %u --%s %.15g --template %s",
+                  recipe->levels, quant->name, quant->symbols, stepped ? "step" : "loading",
+                  stepped ? quant->step : quant->loading, cx_template_text(recipe->neighbours));
+}
+
+static void record_choice(const char *name, const char *choices, uint32_t index, report *run) {
+    char *choice = choice_name(choices, index);
+    report_option(run, name, "%s", choice);
+    free(choice);
 }
 
 static void record_designer(const sweep_settings *settings, const cx_designer *designer,
@@ -188,9 +218,8 @@ void sweep_settings_record(const sweep_settings *settings, report *run) {
     free(subbands);
     for (size_t i = 0; i < settings->designers.count; i++)
         record_designer(settings, settings->designers.items[i], run);
-    char *split = choice_name(SPLIT_RULES, (uint32_t)settings->design.split);
-    report_option(run, "split", "%s", split);
-    free(split);
+    record_choice("split", SPLIT_RULES, (uint32_t)settings->design.split, run);
+    record_choice("objective", OBJECTIVES, (uint32_t)settings->design.objective, run);
     report_option(run, "epsilon", "%.15g", settings->design.epsilon);
     report_option(run, "delta", "%.15g", settings->estimator.delta);
     report_option(run, "rescale", "%u", settings->estimator.rescale);

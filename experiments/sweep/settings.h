@@ -9,22 +9,29 @@
 #define SPLIT_RULES "closest|farthest|principal"
 #define SPLIT_RULE_COUNT 3U
 
+/* In the order of cx_objective. */
+#define OBJECTIVES "entropy|adaptive|total"
+
 #define NOT_GIVEN UINT32_MAX
 
 /* NULL and NOT_GIVEN stand for a default that depends on the source or the designer. */
 typedef struct sweep_options {
     uint32_t levels, symbols;
     const char *filter, *quantizer, *neighbours, *subbands, *designers, *contexts;
-    double loading, delta, epsilon;
-    uint32_t split, rescale;
+    double loading, step; /* 0 if not given */
+    double delta, epsilon;
+    uint32_t split, objective, rescale;
     uint64_t seed;
 } sweep_options;
 
 sweep_options sweep_option_defaults(void);
 
 /* Fills the first SWEEP_OPTION_COUNT entries of a command's option table. */
-#define SWEEP_OPTION_COUNT 14
+#define SWEEP_OPTION_COUNT 16
 void sweep_option_entries(sweep_options *options, option *entries);
+
+/* True for the quantizers whose cells follow from --step, whatever the data. */
+bool quantizer_takes_step(const char *name);
 
 typedef struct sweep_settings {
     band_settings bands;
@@ -35,7 +42,8 @@ typedef struct sweep_settings {
     cx_estimator estimator;
 } sweep_settings;
 
-/* Finds every usage error. On failure it has printed one, and there is nothing to close. */
+/* Finds every usage error, and reads a filter's file. On failure it has printed one, and there is
+ * nothing to close. */
 exit_status sweep_settings_open(const sweep_options *options, sweep_settings *settings);
 void sweep_settings_close(sweep_settings *settings);
 
