@@ -1,1 +1,9 @@
-library_sources += files('loading.c', 'quantize.c', 'quantizer.c', 'range.c')
+library_sources += files(
+    'equal_cells.c',
+    'lloyd_max.c',
+    'loading.c',
+    'quantize.c',
+    'quantizer.c',
+    'range.c',
+    'step.c',
+)

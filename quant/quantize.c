@@ -1,4 +1,5 @@
 /* Applying a fitted quantizer: samples to symbols, and back. */
+#include "core/memory.h"
 #include "core/plane.h"
 #include "quant/quantizer.h"
 
@@ -22,20 +23,52 @@ cx_status cx_quant_check_band(const cx_plane *band, cx_error *error) {
     return status;
 }
 
-static void quantize_row(const cx_quantizer *quantizer, const float *row, uint16_t *symbols,
-                         size_t count) {
-    const double low = quantizer->low;
-    const double cells = quantizer->symbols;
-    const double last = cells - 1;
-    /* With no span, the least step between floats must already pass the last cell. */
-    const double span = quantizer->span > 0 ? quantizer->span : FLT_TRUE_MIN;
-    for (size_t x = 0; x < count; x++) {
-        /* A product with 1 / span would drop some samples on a cell's edge into the cell below. */
-        double cell = (row[x] - low) * cells / span;
-        cell = cell > 0 ? cell : 0;
-        cell = cell < last ? cell : last;
-        symbols[x] = (uint16_t)(int32_t)cell;
+double cx_band_moment(const cx_plane *band, double centre, bool squared) {
+    double sum = 0;
+    for (size_t y = 0; y < band->height; y++) {
+        const float *row = cx_plane_row(band, y);
+        for (size_t x = 0; x < band->width; x++) {
+            const double offset = row[x] - centre;
+            sum += squared ? offset * offset : offset;
+        }
     }
+    return sum / (double)(band->width * band->height);
+}
+
+static bool is_end(const cx_symbols *symbols, uint32_t symbol) {
+    return symbol == 0 || symbol == symbols->alphabet - 1;
+}
+
+static size_t count_ends(const cx_symbols *symbols) {
+    size_t count = 0;
+    for (size_t i = 0; i < symbols->width * symbols->height; i++)
+        count += is_end(symbols, symbols->data[i]);
+    return count;
+}
+
+/* Every end symbol gets an excess, which is 0 for a sample in the end cell itself. */
+static cx_status list_excess(const cx_quantizer *quantizer, const cx_plane *band,
+                             cx_symbols *symbols, cx_error *error) {
+    symbols->excess = cx_alloc(count_ends(symbols), sizeof *symbols->excess);
+    if (!symbols->excess)
+        return CX_OUT_OF_MEMORY(error);
+    const uint16_t *symbol = symbols->data;
+    for (size_t y = 0; y < band->height; y++) {
+        const float *row = cx_plane_row(band, y);
+        for (size_t x = 0; x < band->width; x++, symbol++) {
+            if (!is_end(symbols, *symbol))
+                continue;
+            const double excess =
+                fabs(quantizer->rule->cells->unclamped(quantizer, row[x]) - *symbol);
+            if (excess > UINT32_MAX)
+                return CX_FAIL(error, CX_ERROR_LIMIT,
+                               "a step of %g puts the value %g more than 2^32 cells past the "
+                               "alphabet; use a larger step",
+                               quantizer->step, row[x]);
+            symbols->excess[symbols->excess_count++] = (uint32_t)excess;
+        }
+    }
+    return CX_OK;
 }
 
 cx_status cx_quantize(const cx_quantizer *quantizer, const cx_plane *band, cx_symbols *symbols,
@@ -46,17 +79,22 @@ cx_status cx_quantize(const cx_quantizer *quantizer, const cx_plane *band, cx_sy
         status = cx_symbols_alloc(symbols, band->width, band->height, quantizer->symbols, error);
     if (status)
         return status;
+    const cx_quant_cells *cells = quantizer->rule->cells;
     for (size_t y = 0; y < band->height; y++)
-        quantize_row(quantizer, cx_plane_row(band, y), symbols->data + y * band->width,
-                     band->width);
+        cells->quantize(quantizer, cx_plane_row(band, y), symbols->data + y * band->width,
+                        band->width);
     uint16_t zero = 0;
-    quantize_row(quantizer, &(const float){0}, &zero, 1);
+    cells->quantize(quantizer, &(const float){0}, &zero, 1);
     symbols->zero = zero;
-    return CX_OK;
+    if (cells->unclamped)
+        status = list_excess(quantizer, band, symbols, error);
+    if (status)
+        cx_symbols_free(symbols);
+    return status;
 }
 
 double cx_quantizer_point(const cx_quantizer *quantizer, uint32_t symbol) {
-    return quantizer->low + (symbol + 0.5) * (quantizer->span / quantizer->symbols);
+    return quantizer->rule->cells->point(quantizer, symbol);
 }
 
 cx_status cx_dequantize(const cx_quantizer *quantizer, const cx_symbols *symbols, cx_plane *band,
@@ -70,12 +108,23 @@ cx_status cx_dequantize(const cx_quantizer *quantizer, const cx_symbols *symbols
             error, CX_ERROR_ARGUMENT,
             "the alphabet has %u symbols and the quantizer %u; use the one that made them",
             symbols->alphabet, quantizer->symbols);
-    const cx_quantizer cells = *quantizer;
+    const cx_quant_cells *cells = quantizer->rule->cells;
+    const size_t escapes = cells->unclamped ? count_ends(symbols) : 0;
+    if (escapes != (symbols->excess ? symbols->excess_count : 0))
+        return CX_FAIL(
+            error, CX_ERROR_ARGUMENT,
+            "the symbols need %zu excess values and have %zu; use the quantizer that made them",
+            escapes, symbols->excess_count);
+    size_t used = 0;
     for (size_t y = 0; y < band->height; y++) {
         const uint16_t *source = symbols->data + y * band->width;
         float *row = cx_plane_row(band, y);
-        for (size_t x = 0; x < band->width; x++)
-            row[x] = (float)cx_quantizer_point(&cells, source[x]);
+        for (size_t x = 0; x < band->width; x++) {
+            double cell = source[x];
+            if (used < escapes && is_end(symbols, source[x]))
+                cell += (source[x] ? 1.0 : -1.0) * symbols->excess[used++];
+            row[x] = (float)cells->point(quantizer, cell);
+        }
     }
     return CX_OK;
 }

@@ -3,12 +3,12 @@
 
 #include "core/memory.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 static const cx_quant_rule *const rules[] = {
-    &cx_quant_range,
-    &cx_quant_loading,
+    &cx_quant_range, &cx_quant_loading, &cx_quant_uniform, &cx_quant_deadzone, &cx_quant_lloyd_max,
 };
 
 static const cx_quant_rule *find_rule(const char *name) {
@@ -27,7 +27,7 @@ static cx_status unknown_rule(const char *name, cx_error *error) {
 }
 
 cx_quant_settings cx_quant_defaults(void) {
-    return (cx_quant_settings){.name = "range", .symbols = 24, .loading = 4};
+    return (cx_quant_settings){.name = "range", .symbols = 24, .loading = 4, .step = 16};
 }
 
 cx_status cx_quant_check(const cx_quant_settings *settings, cx_error *error) {
@@ -40,6 +40,20 @@ cx_status cx_quant_check(const cx_quant_settings *settings, cx_error *error) {
     return rule->check ? rule->check(settings, error) : CX_OK;
 }
 
+/* The settings have passed their check. The parameters start at 0. */
+static cx_quantizer *new_quantizer(const cx_quant_settings *settings) {
+    const cx_quant_rule *rule = find_rule(settings->name);
+    const size_t count =
+        rule->cells->parameter_count ? rule->cells->parameter_count : settings->symbols;
+    cx_quantizer *quantizer = cx_alloc_zeroed(1, sizeof *quantizer + count * sizeof(double));
+    if (quantizer)
+        *quantizer = (cx_quantizer){.rule = rule,
+                                    .symbols = settings->symbols,
+                                    .step = settings->step,
+                                    .parameter_count = count};
+    return quantizer;
+}
+
 cx_status cx_quantizer_fit(const cx_quant_settings *settings, const cx_plane *band,
                            cx_quantizer **quantizer, cx_error *error) {
     *quantizer = NULL;
@@ -48,12 +62,48 @@ cx_status cx_quantizer_fit(const cx_quant_settings *settings, const cx_plane *ba
         status = cx_quant_check_band(band, error);
     if (status)
         return status;
-    cx_quantizer *fitted = cx_alloc_zeroed(1, sizeof *fitted);
-    if (!fitted)
+    cx_quantizer *fitted = new_quantizer(settings);
+    if (!fitted || !fitted->rule->fit(settings, band, fitted)) {
+        free(fitted);
         return CX_OUT_OF_MEMORY(error);
-    fitted->symbols = settings->symbols;
-    find_rule(settings->name)->fit(settings, band, fitted);
+    }
     *quantizer = fitted;
+    return CX_OK;
+}
+
+const double *cx_quantizer_parameters(const cx_quantizer *quantizer, size_t *count) {
+    *count = quantizer->parameter_count;
+    return quantizer->parameters;
+}
+
+static bool take_parameters(cx_quantizer *quantizer, const double *parameters, size_t count) {
+    if (count != quantizer->parameter_count)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        if (!isfinite(parameters[i]))
+            return false;
+        quantizer->parameters[i] = parameters[i];
+    }
+    return quantizer->rule->cells->valid(quantizer);
+}
+
+cx_status cx_quantizer_restore(const cx_quant_settings *settings, const double *parameters,
+                               size_t count, cx_quantizer **quantizer, cx_error *error) {
+    *quantizer = NULL;
+    const cx_status status = cx_quant_check(settings, error);
+    if (status)
+        return status;
+    cx_quantizer *restored = new_quantizer(settings);
+    if (!restored)
+        return CX_OUT_OF_MEMORY(error);
+    if (!take_parameters(restored, parameters, count)) {
+        free(restored);
+        return CX_FAIL(error, CX_ERROR_FORMAT,
+                       "the %zu stored parameters are not those of a '%s' quantizer with %u "
+                       "symbols; fit it again",
+                       count, settings->name, settings->symbols);
+    }
+    *quantizer = restored;
     return CX_OK;
 }
 

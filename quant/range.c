@@ -23,7 +23,7 @@ static double value_of(int32_t key) {
     return value;
 }
 
-static void fit(const cx_quant_settings *settings, const cx_plane *band, cx_quantizer *quantizer) {
+static bool fit(const cx_quant_settings *settings, const cx_plane *band, cx_quantizer *quantizer) {
     (void)settings;
     int32_t least = INT32_MAX;
     int32_t most = INT32_MIN;
@@ -35,8 +35,9 @@ static void fit(const cx_quant_settings *settings, const cx_plane *band, cx_quan
             most = key > most ? key : most;
         }
     }
-    quantizer->low = value_of(least);
-    quantizer->span = value_of(most) - quantizer->low;
+    quantizer->parameters[CX_EQUAL_LOW] = value_of(least);
+    quantizer->parameters[CX_EQUAL_SPAN] = value_of(most) - value_of(least);
+    return true;
 }
 
-const cx_quant_rule cx_quant_range = {.name = "range", .fit = fit};
+const cx_quant_rule cx_quant_range = {.name = "range", .cells = &cx_equal_cells, .fit = fit};

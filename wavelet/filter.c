@@ -36,3 +36,11 @@ cx_status cx_filter_open(const char *name, cx_filter **filter, cx_error *error) 
 void cx_filter_close(cx_filter *filter) {
     free(filter);
 }
+
+const char *cx_filter_text(const cx_filter *filter) {
+    return filter->name;
+}
+
+cx_status cx_filter_parse(const char *text, cx_filter **filter, cx_error *error) {
+    return cx_filter_open(text, filter, error);
+}

@@ -13,9 +13,15 @@
 
 typedef struct cx_filter cx_filter;
 
-/* `name` is a built-in filter bank, such as "9/7". */
+/* `name` is "9/7", "5/3" or "haar", or else the path of a text file of taps, as described in
+ * docs/filters-and-quantizers.md. A bank that does not reconstruct its input is refused. */
 CX_API cx_status cx_filter_open(const char *name, cx_filter **filter, cx_error *error);
 CX_API void cx_filter_close(cx_filter *filter);
+
+/* The filter's name if it is built in, or else its taps at full precision. It lasts as long as the
+ * filter. cx_filter_parse makes the same filter from it, and never opens a file. */
+CX_API const char *cx_filter_text(const cx_filter *filter);
+CX_API cx_status cx_filter_parse(const char *text, cx_filter **filter, cx_error *error);
 
 /* The deepest transform of this size: a level needs two samples each way. */
 CX_API uint32_t cx_wavelet_max_levels(size_t width, size_t height);
