@@ -102,8 +102,9 @@ typedef struct cx_design_settings {
     uint64_t seed;
     cx_split_rule split;
     cx_objective objective;
-    double epsilon; /* Lloyd steps stop when the distortion falls by less than this share */
-    uint64_t reserved[8];
+    double epsilon;    /* Lloyd steps stop when the distortion falls by less than this share */
+    uint64_t no_trial; /* if nonzero, `lloyd` leaves out the trial membership of its section 3.2 */
+    uint64_t reserved[7];
 } cx_design_settings;
 
 CX_API cx_design_settings cx_design_defaults(void);
