@@ -1,6 +1,13 @@
 library_sources += files(
-    '../designers/grasp.c',
-    '../designers/tree.c',
-    '../designers/magnitude.c',
     '../designers/ebcot.c',
+    '../designers/grasp.c',
+    '../designers/magnitude.c',
+    '../designers/tree.c',
+    'features.c',
+    'fit.c',
+    'grasp_tree.c',
+    'grow.c',
+    'merge.c',
+    'prune.c',
+    'tree_rule.c',
 )

@@ -1,0 +1,120 @@
+#include "context/trees/features.h"
+
+#include <stdlib.h>
+
+/* The largest amount that a symbol can have. Eight times as much still fits 32 bits. */
+#define MAX_AMOUNT ((int64_t)CX_PARTS << 16)
+
+static int32_t clamp(int64_t value, int64_t low, int64_t high) {
+    if (value < low)
+        return (int32_t)low;
+    return (int32_t)(value > high ? high : value);
+}
+
+/* Inverse to the squared distance. A relative counts as if it lay one step further. */
+static int32_t nearness_of(cx_neighbour at) {
+    const int32_t squared = at.dx * at.dx + at.dy * at.dy + (at.band == CX_OWN_BAND ? 0 : 2);
+    return squared > 0 && squared < 8 ? 8 / squared : 1;
+}
+
+cx_features cx_features_of(const cx_layout *layout) {
+    static const int32_t compass[CX_COMPASS_POINTS][2] = {{-1, 0}, {0, -1}, {-1, -1}, {1, -1}};
+    cx_features features = {
+        .size = layout->neighbours.size,
+        .alphabet = layout->alphabet,
+        .zero = layout->zero,
+        .orientation = layout->orientation,
+        .place = {-1, -1, -1, -1},
+    };
+    for (uint32_t i = 0; i < features.size; i++) {
+        const cx_neighbour at = layout->neighbours.at[i];
+        features.own[i] = at.band == CX_OWN_BAND;
+        features.nearness[i] = nearness_of(at);
+        for (size_t point = 0; point < CX_COMPASS_POINTS; point++)
+            if (features.own[i] && at.dx == compass[point][0] && at.dy == compass[point][1])
+                features.place[point] = (int32_t)i;
+    }
+    return features;
+}
+
+int32_t cx_plain_prediction(const cx_features *features, const int16_t *values) {
+    /* Where 0.0 is the lowest symbol, it mostly means "outside the band", and predicts nothing. */
+    const bool skips_zeros = features->zero == 0 && features->alphabet > 2;
+    int32_t sum = 0, weight = 0;
+    for (uint32_t i = 0; i < features->size; i++) {
+        /* W and N already say what NW would. */
+        const bool redundant = (int32_t)i == features->place[CX_NW] && features->place[CX_W] >= 0 &&
+                               features->place[CX_N] >= 0;
+        if (features->own[i] && !redundant && (values[i] || !skips_zeros)) {
+            sum += features->nearness[i] * values[i];
+            weight += features->nearness[i];
+        }
+    }
+    return weight ? sum * CX_PARTS / weight : 0;
+}
+
+int32_t cx_plain_magnitude(const cx_features *features, const int16_t *values) {
+    int32_t sum = 0, weight = 0;
+    for (uint32_t i = 0; i < features->size; i++) {
+        sum += features->nearness[i] * abs(values[i]);
+        weight += features->nearness[i];
+    }
+    return weight ? sum * CX_PARTS / weight : 0;
+}
+
+int32_t cx_fitted_prediction(const cx_features *features, const int16_t *values,
+                             int32_t *magnitudes) {
+    int64_t sum = 0;
+    for (uint32_t i = 0; i < features->size; i++)
+        sum += (int64_t)features->prediction[i] *
+               (values[i] * CX_PARTS - (features->own[i] ? features->centre : 0));
+    const int32_t prediction = clamp(features->centre + sum / CX_PARTS, -MAX_AMOUNT, MAX_AMOUNT);
+    const int32_t origin = features->orientation == CX_LL ? prediction : features->centre;
+    for (uint32_t i = 0; i < features->size; i++)
+        magnitudes[i] = abs(values[i] * CX_PARTS - (features->own[i] ? origin : 0));
+    return prediction;
+}
+
+/* Sixteenths up to 1, and then eight levels an octave. */
+uint8_t cx_magnitude_level(int32_t amount) {
+    const uint32_t sixteenths = (uint32_t)amount / (CX_PARTS / 16);
+    if (sixteenths < 16)
+        return (uint8_t)sixteenths;
+    const uint32_t octave = 28U - (uint32_t)__builtin_clz(sixteenths);
+    return (uint8_t)(8 * octave + (sixteenths >> octave));
+}
+
+static uint8_t signed_level(int32_t amount) {
+    const int32_t middle = CX_LEVELS / 2, level = cx_magnitude_level(abs(amount));
+    return (uint8_t)clamp(amount < 0 ? middle - 1 - level : middle + level, 0, CX_LEVELS - 1);
+}
+
+/* An LL band's values spread evenly, and the others' crowd round 0. */
+uint8_t cx_value_level(const cx_features *features, int32_t amount) {
+    if (features->orientation != CX_LL)
+        return signed_level(amount);
+    const int64_t from_lowest = amount + (int64_t)features->zero * CX_PARTS + CX_PARTS / 2;
+    return (uint8_t)clamp(from_lowest * (CX_LEVELS / CX_PARTS) / features->alphabet, 0,
+                          CX_LEVELS - 1);
+}
+
+void cx_feature_levels(const cx_features *features, const int16_t *values, uint8_t *levels) {
+    int32_t magnitudes[CX_MAX_NEIGHBOURS];
+    const int32_t prediction = cx_fitted_prediction(features, values, magnitudes);
+    int64_t magnitude = 0;
+    for (uint32_t i = 0; i < features->size; i++) {
+        magnitude += (int64_t)features->magnitude[i] * magnitudes[i];
+        levels[CX_COMMON_FEATURES + 2 * i] = cx_value_level(features, values[i] * CX_PARTS);
+        levels[CX_COMMON_FEATURES + 2 * i + 1] = cx_magnitude_level(magnitudes[i]);
+    }
+    const int32_t w = cx_value_at(features, values, CX_W), n = cx_value_at(features, values, CX_N);
+    const int32_t nw = cx_value_at(features, values, CX_NW);
+    const int32_t ne = cx_value_at(features, values, CX_NE);
+    levels[CX_FITTED_PREDICTION] = cx_value_level(features, prediction);
+    levels[CX_FITTED_MAGNITUDE] = cx_magnitude_level(clamp(magnitude / CX_PARTS, 0, MAX_AMOUNT));
+    levels[CX_PLAIN_PREDICTION] = cx_value_level(features, cx_plain_prediction(features, values));
+    levels[CX_PLAIN_MAGNITUDE] = cx_magnitude_level(cx_plain_magnitude(features, values));
+    levels[CX_W_MINUS_N] = signed_level((w - n) * CX_PARTS);
+    levels[CX_HORIZONTAL_GRADIENT] = cx_magnitude_level((abs(n - nw) + abs(n - ne)) * CX_PARTS);
+    levels[CX_VERTICAL_GRADIENT] = cx_magnitude_level(abs(w - nw) * CX_PARTS);
+}

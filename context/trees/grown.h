@@ -1,0 +1,66 @@
+/* A threshold tree that was grown too far, and the ways to cut it back. */
+#ifndef CX_CONTEXT_TREES_GROWN_H
+#define CX_CONTEXT_TREES_GROWN_H
+
+#include "context/trees/tree_rule.h"
+#include "entropy/code_length.h"
+
+/* Counts below this, which are nearly all, have their code lengths in a table. */
+#define CX_TABLED_COUNTS 8192U
+
+typedef struct cx_grown {
+    cx_tree tree; /* a parent comes before its children; cells are not set */
+    uint32_t alphabet;
+    double delta;
+    uint64_t *counts; /* a histogram for each node */
+    double of_count[CX_TABLED_COUNTS], of_total[CX_TABLED_COUNTS];
+} cx_grown;
+
+cx_status cx_grow_tree(const cx_contexts *contexts, double delta, cx_grown **grown,
+                       cx_error *error);
+void cx_grown_free(void *grown);
+
+static inline uint64_t *cx_node_counts(const cx_grown *grown, size_t node) {
+    return grown->counts + node * grown->alphabet;
+}
+
+/* A cell's adaptive code length is cx_total_bits less cx_count_bits of each symbol. */
+static inline double cx_count_bits(const cx_grown *grown, uint64_t count) {
+    return count < CX_TABLED_COUNTS ? grown->of_count[count] : cx_log2_rising(grown->delta, count);
+}
+
+static inline double cx_total_bits(const cx_grown *grown, uint64_t total) {
+    return total < CX_TABLED_COUNTS ? grown->of_total[total]
+                                    : cx_log2_rising(grown->alphabet * grown->delta, total);
+}
+
+/* The adaptive code length of a histogram, joined with `other` unless that is NULL. */
+double cx_cell_bits(const cx_grown *grown, const uint64_t *counts, const uint64_t *other);
+
+/* A subtree of the grown tree, with its leaves in cells. */
+typedef struct cx_cut {
+    uint32_t cell_of[CX_TREE_MAX_NODES]; /* CX_NO_CELL for every node but the cut's leaves */
+    uint32_t cells;
+    uint64_t *counts; /* a histogram for each cell, with room for as many as the tree has leaves */
+} cx_cut;
+
+static inline uint64_t *cx_cell_counts(const cx_grown *grown, const cx_cut *cut, size_t cell) {
+    return cut->counts + cell * grown->alphabet;
+}
+
+/* The subtree of least code length plus `split_bits` a split, with a cell for each leaf. */
+void cx_cut_prune(const cx_grown *grown, double split_bits, cx_cut *cut);
+
+/* Joins cells, cheapest pair first, while that pays or there are more than `most`. */
+void cx_cut_merge(const cx_grown *grown, uint32_t most, cx_cut *cut);
+
+/* Keeps the cells' probabilities, and finds the subtree and the leaves' cells that suit them. */
+cx_status cx_cut_reassign(const cx_grown *grown, cx_cut *cut, cx_error *error);
+
+/* Numbers the cells in use from the left, and sums their histograms. */
+void cx_cut_tally(const cx_grown *grown, cx_cut *cut);
+
+/* Makes the cut a rule. Returns its total cost: the code and the map. */
+double cx_cut_extract(const cx_grown *grown, const cx_cut *cut, cx_tree *tree);
+
+#endif

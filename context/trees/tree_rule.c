@@ -1,0 +1,161 @@
+/* The map: the nodes in preorder, each with a flag for "inner". An inner node names its feature
+ * and threshold. If cells are shared, a leaf says whether its cell is new, and if not, which it
+ * is. The fitted weights come last, if any node uses them. */
+#include "context/trees/tree_rule.h"
+
+#include "core/memory.h"
+
+#include <math.h>
+
+/* Writes, or with no encoder only measures. */
+typedef struct writer {
+    const cx_tree *tree;
+    cx_encoder *encoder;
+    bool shared;
+    uint32_t cells;
+    double bits;
+} writer;
+
+static bool shares_cells(const cx_tree *tree) {
+    return tree->cells < (tree->size + 1) / 2;
+}
+
+static bool uses_fit(const cx_tree *tree) {
+    for (uint32_t i = 0; i < tree->size; i++) {
+        const uint32_t feature = tree->nodes[i].feature;
+        const bool of_magnitude =
+            feature >= CX_COMMON_FEATURES && (feature - CX_COMMON_FEATURES) % 2;
+        if (tree->nodes[i].child && (feature <= CX_FITTED_MAGNITUDE || of_magnitude))
+            return true;
+    }
+    return false;
+}
+
+static void put(writer *out, uint32_t value, uint32_t limit) {
+    out->bits += log2(limit);
+    if (out->encoder)
+        cx_encode_uniform(out->encoder, value, limit);
+}
+
+static void put_natural(writer *out, int32_t value) {
+    out->bits += cx_golomb_bits((uint32_t)value);
+    if (out->encoder)
+        cx_encode_golomb(out->encoder, (uint32_t)value);
+}
+
+static void put_signed(writer *out, int32_t value) {
+    put_natural(out, abs(value));
+    if (value)
+        put(out, value < 0, 2);
+}
+
+static void put_node(writer *out, uint32_t index) {
+    const cx_tree_node *node = &out->tree->nodes[index];
+    put(out, node->child != 0, 2);
+    if (node->child) {
+        put(out, node->feature, cx_feature_count(&out->tree->features));
+        put(out, node->threshold, CX_LEVELS);
+        put_node(out, node->child);
+        put_node(out, node->child + 1U);
+        return;
+    }
+    const bool known = node->cell < out->cells;
+    if (out->shared && out->cells)
+        put(out, known, 2);
+    if (known)
+        put(out, node->cell, out->cells);
+    else
+        out->cells++;
+}
+
+static double put_tree(const cx_tree *tree, cx_encoder *encoder) {
+    writer out = {.tree = tree, .encoder = encoder, .shared = shares_cells(tree)};
+    put(&out, out.shared, 2);
+    put_node(&out, 0);
+    if (uses_fit(tree)) {
+        put_signed(&out, tree->features.centre);
+        for (uint32_t i = 0; i < tree->features.size; i++) {
+            put_signed(&out, tree->features.prediction[i]);
+            put_natural(&out, tree->features.magnitude[i]);
+        }
+    }
+    return out.bits;
+}
+
+double cx_tree_bits(const cx_tree *tree) {
+    return put_tree(tree, NULL);
+}
+
+double cx_tree_split_bits(const cx_features *features) {
+    return 2 + log2(cx_feature_count(features) * CX_LEVELS);
+}
+
+static void write_tree(const void *rule, cx_encoder *encoder) {
+    put_tree(rule, encoder);
+}
+
+static int32_t get_natural(cx_decoder *decoder, uint32_t most) {
+    const uint32_t value = cx_decode_golomb(decoder);
+    return (int32_t)(value < most ? value : most);
+}
+
+static int32_t get_signed(cx_decoder *decoder, uint32_t most) {
+    const int32_t size = get_natural(decoder, most);
+    return size && cx_decode_uniform(decoder, 2) ? -size : size;
+}
+
+static bool get_node(cx_decoder *decoder, cx_tree *tree, uint32_t index, bool shared) {
+    cx_tree_node *node = &tree->nodes[index];
+    if (!cx_decode_uniform(decoder, 2)) {
+        const bool known = shared && tree->cells && cx_decode_uniform(decoder, 2);
+        node->cell = (uint16_t)(known ? cx_decode_uniform(decoder, tree->cells) : tree->cells++);
+        return true;
+    }
+    if (tree->size + 2 > CX_TREE_MAX_NODES)
+        return false;
+    node->feature = (uint8_t)cx_decode_uniform(decoder, cx_feature_count(&tree->features));
+    node->threshold = (uint8_t)cx_decode_uniform(decoder, CX_LEVELS);
+    node->child = (uint16_t)tree->size;
+    tree->size += 2;
+    return get_node(decoder, tree, node->child, shared) &&
+           get_node(decoder, tree, node->child + 1U, shared);
+}
+
+static cx_status read_tree(cx_decoder *decoder, const cx_layout *layout, uint32_t cells_asked,
+                           void **rule, cx_error *error) {
+    (void)cells_asked;
+    cx_tree *tree = cx_alloc_zeroed(1, sizeof *tree);
+    if (!tree)
+        return CX_OUT_OF_MEMORY(error);
+    tree->features = cx_features_of(layout);
+    tree->size = 1;
+    if (!get_node(decoder, tree, 0, cx_decode_uniform(decoder, 2))) {
+        free(tree);
+        return CX_FAIL(error, CX_ERROR_FORMAT, "the threshold tree is damaged: it never ends");
+    }
+    if (uses_fit(tree)) {
+        tree->features.centre = get_signed(decoder, layout->alphabet * CX_PARTS);
+        for (uint32_t i = 0; i < tree->features.size; i++) {
+            tree->features.prediction[i] = get_signed(decoder, CX_MAX_WEIGHT);
+            tree->features.magnitude[i] = get_natural(decoder, CX_MAX_WEIGHT);
+        }
+    }
+    *rule = tree;
+    return CX_OK;
+}
+
+static uint32_t cell_limit(const void *rule) {
+    return ((const cx_tree *)rule)->cells;
+}
+
+static uint32_t find_cell(const void *rule, const int16_t *values) {
+    const cx_tree *tree = rule;
+    uint8_t levels[CX_MAX_FEATURES];
+    cx_feature_levels(&tree->features, values, levels);
+    const cx_tree_node *node = tree->nodes;
+    while (node->child)
+        node = &tree->nodes[node->child + (levels[node->feature] > node->threshold)];
+    return node->cell;
+}
+
+const cx_rule_kind cx_tree_rule = {cell_limit, find_cell, write_tree, read_tree, free};
