@@ -1,4 +1,11 @@
 library_sources += files(
     '../designers/mcecq.c',
     '../designers/mclcq.c',
+    'costs.c',
+    'layers.c',
+    'logarithm.c',
+    'prequantizer.c',
+    'problem.c',
+    'shortest_path.c',
+    'smawk.c',
 )

@@ -1,3 +1,227 @@
+/* The Lloyd iteration of Chen, Yu and Shi, "Context modeling based on context quantization". Step
+ * and equation numbers are theirs. A cell's centroid (equation 9) is its summed counts, so every
+ * logarithm here is of a whole number. */
+#include "context/cluster/points.h"
 #include "context/designers.h"
+#include "core/memory.h"
 
-const cx_designer cx_designer_lloyd = {.name = "lloyd", .summary = "not written yet"};
+#include <math.h>
+#include <string.h>
+
+/* Section 3.2 need not lower the distortion, so the best of at most this many rounds is kept. */
+#define MOST_ROUNDS 40U
+/* Counts below this have their logarithm in a table of 512 KiB. */
+#define LARGEST_TABLE 65536U
+
+typedef struct quantizer {
+    const cx_points *points;
+    uint32_t cells;
+    bool trial;        /* section 3.2 */
+    uint32_t *cell_of; /* by point */
+    uint64_t *counts;  /* by symbol and cell; a last row holds the cells' totals */
+    uint32_t round;
+    uint32_t *changed_in; /* by cell: the round in which it last gained or lost a point */
+    uint32_t *rivals;     /* the non-empty cells, those that changed first */
+    uint32_t live, fresh; /* how many rivals there are, and how many of them changed */
+    double *bits;         /* by rival */
+    double *log2_table;
+    size_t table_size;
+} quantizer;
+
+static inline double log2_of(const quantizer *q, uint64_t count) {
+    return count < q->table_size ? q->log2_table[count] : log2((double)count);
+}
+
+static uint64_t *row_of(const quantizer *q, uint32_t symbol) {
+    return q->counts + (size_t)symbol * q->cells;
+}
+
+/* Step 2, which the paper leaves open: the points are shuffled and dealt out evenly. */
+static void deal(quantizer *q, uint64_t seed) {
+    for (uint32_t point = 0; point < q->points->count; point++) {
+        seed = seed * 6364136223846793005U + 1442695040888963407U; /* Knuth's generator */
+        const uint32_t other = (uint32_t)(((seed >> 32) * (point + 1)) >> 32);
+        q->cell_of[point] = q->cell_of[other];
+        q->cell_of[other] = point % q->cells;
+    }
+}
+
+/* A sign of -1 takes the point out. */
+static void add_point(quantizer *q, uint32_t point, uint32_t cell, int64_t sign) {
+    const cx_points *points = q->points;
+    row_of(q, points->alphabet)[cell] += (uint64_t)(sign * (int64_t)points->weight[point]);
+    for (size_t t = points->start[point]; t < points->start[point + 1]; t++)
+        row_of(q, points->pmf[t].symbol)[cell] += (uint64_t)(sign * (int64_t)points->counts[t]);
+}
+
+/* Step 4. */
+static void find_centroids(quantizer *q) {
+    memset(q->counts, 0, ((size_t)q->points->alphabet + 1) * q->cells * sizeof *q->counts);
+    for (uint32_t point = 0; point < q->points->count; point++)
+        add_point(q, point, q->cell_of[point], 1);
+}
+
+/* Sets bits[i] to the point's code length under the centroid of cells[i]: equation 7 times its
+ * samples, plus a constant. If `joining`, the point is first added to each cell. */
+static void measure(const quantizer *q, uint32_t point, const uint32_t *cells, uint32_t count,
+                    bool joining, double *bits) {
+    const cx_points *points = q->points;
+    const double weight = points->weight[point];
+    const uint64_t *totals = row_of(q, points->alphabet);
+    const uint64_t samples = joining ? (uint64_t)weight : 0;
+    for (uint32_t i = 0; i < count; i++)
+        bits[i] = weight * log2_of(q, totals[cells[i]] + samples);
+    for (size_t t = points->start[point]; t < points->start[point + 1]; t++) {
+        const uint64_t *row = row_of(q, points->pmf[t].symbol);
+        const double times = points->counts[t];
+        const uint64_t added = joining ? (uint64_t)times : 0;
+        for (uint32_t i = 0; i < count; i++)
+            bits[i] -= times * log2_of(q, row[cells[i]] + added);
+    }
+}
+
+/* Equation 10, times the samples. */
+static double distortion(const quantizer *q) {
+    double sum = 0;
+    for (uint32_t point = 0; point < q->points->count; point++) {
+        double bits;
+        measure(q, point, &q->cell_of[point], 1, false, &bits);
+        sum += bits - q->points->bits[point];
+    }
+    return sum;
+}
+
+/* In this round or the last, which covers all that happened since any point last chose. */
+static bool has_changed(const quantizer *q, uint32_t cell) {
+    return q->changed_in[cell] + 1 >= q->round;
+}
+
+static void note_change(quantizer *q, uint32_t cell) {
+    if (!has_changed(q, cell)) {
+        uint32_t place = q->fresh;
+        while (q->rivals[place] != cell)
+            place++;
+        q->rivals[place] = q->rivals[q->fresh];
+        q->rivals[q->fresh++] = cell;
+    }
+    q->changed_in[cell] = q->round;
+}
+
+/* An empty cell has no centroid, and stays empty. */
+static void list_rivals(quantizer *q) {
+    const uint64_t *totals = row_of(q, q->points->alphabet);
+    q->live = 0;
+    for (uint32_t cell = 0; cell < q->cells; cell++)
+        if (totals[cell] && has_changed(q, cell))
+            q->rivals[q->live++] = cell;
+    q->fresh = q->live;
+    for (uint32_t cell = 0; cell < q->cells; cell++)
+        if (totals[cell] && !has_changed(q, cell))
+            q->rivals[q->live++] = cell;
+}
+
+static uint32_t nearest_cell(const quantizer *q, uint32_t point) {
+    const uint32_t own = q->cell_of[point];
+    /* A cell that is as it was has already beaten the others that are as they were. */
+    const uint32_t count = has_changed(q, own) ? q->live : q->fresh;
+    double least;
+    measure(q, point, &own, 1, false, &least);
+    measure(q, point, q->rivals, count, q->trial, q->bits);
+    uint32_t best = own;
+    for (uint32_t i = 0; i < count; i++)
+        if (q->bits[i] < least && q->rivals[i] != own) {
+            least = q->bits[i];
+            best = q->rivals[i];
+        }
+    return best;
+}
+
+/* Step 3. Section 3.2 recomputes the centroids from the cells' members for every comparison, so
+ * there a move counts at once. Without it they stay put until step 4. */
+static void move_points(quantizer *q) {
+    list_rivals(q);
+    for (uint32_t point = 0; point < q->points->count; point++) {
+        const uint32_t own = q->cell_of[point];
+        const uint32_t nearest = nearest_cell(q, point);
+        if (nearest == own)
+            continue;
+        q->cell_of[point] = nearest;
+        note_change(q, own);
+        note_change(q, nearest);
+        if (q->trial) {
+            add_point(q, point, own, -1);
+            add_point(q, point, nearest, 1);
+        }
+    }
+}
+
+static void iterate(quantizer *q, cx_design_job *job) {
+    q->log2_table[0] = -INFINITY; /* a symbol that the centroid lacks puts it infinitely far */
+    for (size_t count = 1; count < q->table_size; count++)
+        q->log2_table[count] = log2((double)count);
+    deal(q, job->settings->seed);
+    double previous = INFINITY;
+    double lowest = INFINITY;
+    for (q->round = 1;; q->round++) {
+        find_centroids(q);
+        const double now = distortion(q);
+        if (now < lowest) {
+            lowest = now;
+            for (size_t context = 0; context < q->points->contexts; context++)
+                job->cell_of[context] = q->cell_of[q->points->of_context[context]];
+        }
+        /* Step 5. */
+        if (q->round > MOST_ROUNDS || fabs(previous - now) <= job->settings->epsilon * now)
+            return;
+        previous = now;
+        move_points(q);
+    }
+}
+
+static cx_status quantize(const cx_points *points, cx_design_job *job, cx_error *error) {
+    const uint64_t samples = cx_contexts_samples(job->contexts);
+    quantizer q = {
+        .points = points,
+        .cells = job->cells,
+        .trial = !job->settings->no_trial,
+        .table_size = samples < LARGEST_TABLE ? (size_t)samples + 1 : LARGEST_TABLE,
+    };
+    q.cell_of = cx_alloc_zeroed(points->count, sizeof *q.cell_of);
+    q.counts = cx_alloc(((size_t)points->alphabet + 1) * q.cells, sizeof *q.counts);
+    q.changed_in = cx_alloc_zeroed(q.cells, sizeof *q.changed_in);
+    q.rivals = cx_alloc(q.cells, sizeof *q.rivals);
+    q.bits = cx_alloc(q.cells, sizeof *q.bits);
+    q.log2_table = cx_alloc(q.table_size, sizeof *q.log2_table);
+    const bool allocated =
+        q.cell_of && q.counts && q.changed_in && q.rivals && q.bits && q.log2_table;
+    if (allocated)
+        iterate(&q, job);
+    free(q.cell_of);
+    free(q.counts);
+    free(q.changed_in);
+    free(q.rivals);
+    free(q.bits);
+    free(q.log2_table);
+    return allocated ? CX_OK : CX_OUT_OF_MEMORY(error);
+}
+
+static cx_status design(cx_design_job *job, cx_error *error) {
+    cx_points points;
+    cx_status status = cx_points_init(&points, job->contexts, error);
+    if (status)
+        return status;
+    if (job->cells < points.count)
+        status = quantize(&points, job, error);
+    else
+        memcpy(job->cell_of, points.of_context, points.contexts * sizeof *job->cell_of);
+    cx_points_free(&points);
+    return status;
+}
+
+const cx_designer cx_designer_lloyd = {
+    .version = CX_DESIGNER_VERSION,
+    .name = "lloyd",
+    .summary = "Chen, Yu and Shi's Lloyd iteration at a fixed number of cells",
+    .flags = CX_DESIGNER_TAKES_CELLS,
+    .design = design,
+};

@@ -1,3 +1,29 @@
+/* The minimum conditional entropy context quantizer of Forchhammer, Wu and Andersen. For a binary
+ * symbol its cells are intervals of P(0 given context), so dynamic programming finds it exactly;
+ * and entropy has the concave Monge property, so each layer takes linear time. */
+#include "context/binary/problem.h"
 #include "context/designers.h"
 
-const cx_designer cx_designer_mcecq = {.name = "mcecq", .summary = "not written yet"};
+#include <string.h>
+
+static cx_status design(cx_design_job *job, cx_error *error) {
+    const cx_status status = cx_binary_problem_open(job, CX_COST_ENTROPY, error);
+    if (status)
+        return status;
+    const cx_binary_problem *problem = job->state;
+    const cx_prequantizer *ratios = &problem->prequantizer;
+    if (job->cells < ratios->points)
+        return cx_binary_problem_solve(job, error);
+    /* A cell for each ratio loses nothing. */
+    memcpy(job->cell_of, ratios->point_of, ratios->contexts * sizeof *job->cell_of);
+    return CX_OK;
+}
+
+const cx_designer cx_designer_mcecq = {
+    .version = CX_DESIGNER_VERSION,
+    .name = "mcecq",
+    .summary = "Forchhammer, Wu and Andersen's exact minimum-entropy binary quantizer",
+    .flags = CX_DESIGNER_TAKES_CELLS | CX_DESIGNER_BINARY,
+    .design = design,
+    .release = cx_binary_problem_release,
+};

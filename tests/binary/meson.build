@@ -1,1 +1,1 @@
-library_tests += []
+library_tests += ['binary/machinery.c', 'binary/designers.c']
