@@ -100,18 +100,11 @@ static cx_status design_part(cx_design *design, uint32_t index, cx_map *map, cx_
     if (!contexts)
         return CX_OK;
     cx_map_part *part = &map->parts[index];
-    part->count = contexts->count;
-    part->cell_of = cx_alloc_zeroed(part->count, sizeof *part->cell_of);
-    if (decision)
-        part->origin = cx_alloc(part->count, sizeof *part->origin);
-    if (!part->cell_of || (decision && !part->origin))
-        return CX_OUT_OF_MEMORY(error);
-    if (decision)
-        memcpy(part->origin, decision->origin, part->count * sizeof *part->origin);
-    if (map->form.kind != CX_MAP_ONE_CELL)
-        return run_designer(design, index, contexts, map->form.cells_asked, part, error);
-    part->cells = 1;
-    return CX_OK;
+    const cx_status status =
+        cx_map_part_alloc(part, contexts->count, decision ? decision->origin : NULL, error);
+    if (status || map->form.kind == CX_MAP_ONE_CELL)
+        return status;
+    return run_designer(design, index, contexts, map->form.cells_asked, part, error);
 }
 
 static cx_map_kind kind_of(const cx_design *design, uint32_t cells) {

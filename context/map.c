@@ -5,6 +5,8 @@
 #include "context/key_index.h"
 #include "core/memory.h"
 
+#include <string.h>
+
 cx_status cx_map_alloc(const cx_map_form *form, const cx_contexts *contexts, cx_map **map,
                        cx_error *error) {
     const uint32_t part_count = form->binarized ? contexts->alphabet - 1 : 1;
@@ -26,6 +28,19 @@ void cx_map_free(cx_map *map) {
             map->form.rule_kind->free(map->parts[i].rule);
     }
     free(map);
+}
+
+cx_status cx_map_part_alloc(cx_map_part *part, size_t count, const uint32_t *origin,
+                            cx_error *error) {
+    part->cell_of = cx_alloc_zeroed(count, sizeof *part->cell_of);
+    part->origin = origin ? cx_alloc(count, sizeof *origin) : NULL;
+    if (!part->cell_of || (origin && !part->origin))
+        return CX_OUT_OF_MEMORY(error);
+    if (origin)
+        memcpy(part->origin, origin, count * sizeof *origin);
+    part->count = count;
+    part->cells = 1;
+    return CX_OK;
 }
 
 cx_status cx_map_part_renumber(cx_map_part *part, size_t limit, cx_error *error) {
@@ -55,12 +70,9 @@ uint32_t cx_map_decisions(const cx_map *map) {
     return map->part_count;
 }
 
-uint32_t cx_map_cell(const cx_map *map, uint32_t decision, size_t context) {
-    if (decision >= map->part_count || context >= map->context_count)
-        return CX_NO_CELL;
-    const cx_map_part *part = &map->parts[decision];
-    if (!map->form.binarized)
-        return part->cell_of[context];
+uint32_t cx_map_part_cell(const cx_map_part *part, size_t context) {
+    if (!part->origin)
+        return context < part->count ? part->cell_of[context] : CX_NO_CELL;
     size_t low = 0, high = part->count;
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
@@ -70,4 +82,9 @@ uint32_t cx_map_cell(const cx_map *map, uint32_t decision, size_t context) {
             high = middle;
     }
     return low < part->count && part->origin[low] == context ? part->cell_of[low] : CX_NO_CELL;
+}
+
+uint32_t cx_map_cell(const cx_map *map, uint32_t decision, size_t context) {
+    return decision < map->part_count ? cx_map_part_cell(&map->parts[decision], context)
+                                      : CX_NO_CELL;
 }

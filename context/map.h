@@ -8,6 +8,7 @@ typedef enum cx_map_kind {
     CX_MAP_RAW,      /* nothing to send: each raw context is a cell */
     CX_MAP_TABLE,    /* each raw context's cell is sent when it first occurs */
     CX_MAP_RULE,     /* the rule is sent */
+    CX_MAP_TRAINED,  /* nothing to send: both ends have the rules */
 } cx_map_kind;
 
 /* What the options (the designer, and the cells asked of it) tell a decoder about a map. */
@@ -16,6 +17,7 @@ typedef struct cx_map_form {
     const cx_rule_kind *rule_kind;
     uint32_t cells_asked;
     bool binarized;
+    void *const *trained_rules; /* one a decision; NULL stands for a single cell */
 } cx_map_form;
 
 /* The quantizer of one decision, or of whole symbols. */
@@ -38,6 +40,13 @@ struct cx_map {
 /* With every part empty. */
 cx_status cx_map_alloc(const cx_map_form *form, const cx_contexts *contexts, cx_map **map,
                        cx_error *error);
+
+/* Gives the part room for `count` cells, all 0, and a copy of `origin` unless that is NULL. */
+cx_status cx_map_part_alloc(cx_map_part *part, size_t count, const uint32_t *origin,
+                            cx_error *error);
+
+/* The part's cell for one of the band's raw contexts, or CX_NO_CELL. */
+uint32_t cx_map_part_cell(const cx_map_part *part, size_t context);
 
 /* Numbers the part's cells in order of first use, and counts them. All must be below `limit`. */
 cx_status cx_map_part_renumber(cx_map_part *part, size_t limit, cx_error *error);

@@ -17,6 +17,11 @@ static cx_status read_header(cx_map_reader *reader, size_t samples, read_part *p
         part->cells = form->kind == CX_MAP_RAW ? (uint32_t)reader->options->most_contexts : 1;
         return CX_OK;
     }
+    if (form->kind == CX_MAP_TRAINED) {
+        const void *rule = form->trained_rules[part - reader->parts];
+        part->cells = rule ? form->rule_kind->cell_limit(rule) : 1;
+        return CX_OK;
+    }
     if (form->binarized && !cx_decode_uniform(&reader->side, 2))
         return CX_OK;
     if (form->kind == CX_MAP_RULE) {
@@ -77,16 +82,14 @@ uint32_t cx_map_reader_next(cx_map_reader *reader, uint32_t decision, uint32_t c
     read_part *part = &reader->parts[decision];
     if (part->cells == 0)
         return CX_NO_CELL;
-    int16_t values[CX_MAX_NEIGHBOURS];
-    switch (form->kind) {
-    case CX_MAP_RAW:
+    if (form->kind == CX_MAP_RAW)
         return context < part->cells ? context : CX_NO_CELL;
-    case CX_MAP_TABLE:
+    if (form->kind == CX_MAP_TABLE)
         return part->first_cell + cx_cell_labels_decode(&part->labels, &reader->side);
-    case CX_MAP_RULE:
-        cx_key_unpack(key, reader->options->layout->neighbours.size, values);
-        return part->first_cell + form->rule_kind->cell(part->rule, values);
-    default:
+    const void *rule = form->kind == CX_MAP_TRAINED ? form->trained_rules[decision] : part->rule;
+    if (!rule)
         return part->first_cell;
-    }
+    int16_t values[CX_MAX_NEIGHBOURS];
+    cx_key_unpack(key, reader->options->layout->neighbours.size, values);
+    return part->first_cell + form->rule_kind->cell(rule, values);
 }

@@ -7,6 +7,7 @@ library_sources += files(
     'design.c',
     'designers.c',
     'designers/raw.c',
+    'greedy.c',
     'key_index.c',
     'map.c',
     'map_reader.c',

@@ -1,11 +1,53 @@
 #include "context/neighbourhood.h"
 
 #include "core/memory.h"
+#include "core/plane.h"
 
 #include <string.h>
 
-/* A neighbour farther than the band's own extent is always outside it. Pulling it in keeps the
- * border of a thin band thin. */
+const cx_symbols *cx_band_relative(const cx_band *band, cx_relative relative) {
+    const cx_symbols *const family[CX_RELATIVES] = {band->symbols, band->parent, band->siblings[0],
+                                                    band->siblings[1]};
+    return family[relative];
+}
+
+static cx_status check_symbols(const cx_symbols *symbols, cx_error *error) {
+    const cx_status status = cx_check_size(symbols->width, symbols->height, error);
+    if (status)
+        return status;
+    uint16_t largest = 0;
+    for (size_t i = 0; i < symbols->width * symbols->height; i++)
+        largest = symbols->data[i] > largest ? symbols->data[i] : largest;
+    if (symbols->alphabet > CX_MAX_ALPHABET || symbols->zero >= symbols->alphabet ||
+        largest >= symbols->alphabet)
+        return CX_FAIL(error, CX_ERROR_ARGUMENT,
+                       "a band's alphabet has 1 to %u symbols, and must hold all of its samples "
+                       "and its zero symbol",
+                       CX_MAX_ALPHABET);
+    return CX_OK;
+}
+
+cx_status cx_band_check(const cx_band *band, cx_error *error) {
+    if (band->orientation > CX_HH)
+        return CX_FAIL(error, CX_ERROR_ARGUMENT, "a band's orientation is LL, HL, LH or HH");
+    cx_status status = check_symbols(band->symbols, error);
+    for (cx_relative relative = CX_PARENT; relative < CX_RELATIVES && !status; relative++)
+        if (cx_band_relative(band, relative))
+            status = check_symbols(cx_band_relative(band, relative), error);
+    return status;
+}
+
+/* The parent is stored at twice its size, so that one stride serves every band. */
+static int32_t scale_of(cx_relative relative) {
+    return relative == CX_PARENT ? 2 : 1;
+}
+
+static size_t larger(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+/* A neighbour farther than the whole extent is always outside. Pulling it in keeps the border of
+ * a thin band thin. */
 static ptrdiff_t pull_in(int32_t distance, size_t extent) {
     const ptrdiff_t limit = (ptrdiff_t)extent;
     if (distance < -limit)
@@ -13,28 +55,67 @@ static ptrdiff_t pull_in(int32_t distance, size_t extent) {
     return distance > limit ? limit : distance;
 }
 
-static size_t at_least(size_t border, ptrdiff_t reach) {
-    return reach > (ptrdiff_t)border ? (size_t)reach : border;
+/* The bands lie one under another. One gap serves as the right border of a row and the left of
+ * the next, and likewise between bands. */
+typedef struct stacking {
+    size_t width, height;       /* of the largest band */
+    size_t side, top;           /* the gaps */
+    size_t place[CX_RELATIVES]; /* in the stack; 0 for a relative that is not named */
+    size_t count;
+} stacking;
+
+static stacking plan_stacking(const cx_band *band, const cx_template *neighbours) {
+    stacking stack = {.width = band->symbols->width, .height = band->symbols->height, .count = 1};
+    for (uint32_t i = 0; i < neighbours->size; i++) {
+        const cx_relative relative = neighbours->at[i].band;
+        const cx_symbols *symbols = cx_band_relative(band, relative);
+        if (relative != CX_OWN_BAND && !stack.place[relative])
+            stack.place[relative] = stack.count++;
+        if (symbols) {
+            stack.width = larger(stack.width, symbols->width * (size_t)scale_of(relative));
+            stack.height = larger(stack.height, symbols->height * (size_t)scale_of(relative));
+        }
+    }
+    for (uint32_t i = 0; i < neighbours->size; i++) {
+        const cx_neighbour at = neighbours->at[i];
+        const int32_t scale = scale_of(at.band);
+        stack.side = larger(stack.side, (size_t)pull_in(abs(at.dx) * scale, stack.width));
+        stack.top = larger(stack.top, (size_t)pull_in(abs(at.dy) * scale, stack.height));
+    }
+    return stack;
+}
+
+static void copy_relative(const cx_symbols *symbols, size_t scale, int16_t *to, size_t stride) {
+    for (size_t y = 0; y < symbols->height * scale; y++) {
+        const uint16_t *from = symbols->data + y / scale * symbols->width;
+        for (size_t x = 0; x < symbols->width * scale; x++)
+            to[y * stride + x] = (int16_t)(from[x >> (scale - 1)] - (int32_t)symbols->zero);
+    }
 }
 
 cx_status cx_neighbourhood_open(cx_neighbourhood *around, const cx_band *band,
                                 const cx_template *neighbours, cx_error *error) {
-    const size_t width = band->symbols->width, height = band->symbols->height;
-    size_t side = 0, top = 0;
-    for (uint32_t i = 0; i < neighbours->size; i++) {
-        side = at_least(side, pull_in(abs(neighbours->at[i].dx), width));
-        top = at_least(top, pull_in(abs(neighbours->at[i].dy), height));
-    }
-    /* One gap serves as the right border of a row and the left border of the next. */
-    const size_t stride = width + side;
+    const stacking stack = plan_stacking(band, neighbours);
+    const size_t stride = stack.width + stack.side;
+    const size_t band_size = (stack.top + stack.height) * stride;
+    /* Only a relative's neighbours can lie below the last row. */
+    const size_t last_gap = stack.count > 1 ? stack.top * stride : 0;
     *around = (cx_neighbourhood){.stride = stride, .words = cx_key_words(neighbours->size)};
-    around->storage = cx_alloc_zeroed((top + height) * stride + side, sizeof(int16_t));
+    around->storage =
+        cx_alloc_zeroed(stack.side + stack.count * band_size + last_gap, sizeof(int16_t));
     if (!around->storage)
         return CX_OUT_OF_MEMORY(error);
-    around->origin = around->storage + top * stride + side;
-    for (uint32_t i = 0; i < neighbours->size; i++)
-        around->offset[i] = pull_in(neighbours->at[i].dy, height) * (ptrdiff_t)stride +
-                            pull_in(neighbours->at[i].dx, width);
+    around->origin = around->storage + stack.top * stride + stack.side;
+    for (cx_relative relative = CX_PARENT; relative < CX_RELATIVES; relative++)
+        if (stack.place[relative] && cx_band_relative(band, relative))
+            copy_relative(cx_band_relative(band, relative), (size_t)scale_of(relative),
+                          around->origin + stack.place[relative] * band_size, stride);
+    for (uint32_t i = 0; i < neighbours->size; i++) {
+        const cx_neighbour at = neighbours->at[i];
+        around->offset[i] = (ptrdiff_t)(stack.place[at.band] * band_size) +
+                            pull_in(at.dy * scale_of(at.band), stack.height) * (ptrdiff_t)stride +
+                            pull_in(at.dx * scale_of(at.band), stack.width);
+    }
 
     const uint32_t in_last_word = neighbours->size - (around->words - 1) * CX_VALUES_A_WORD;
     around->last_word_mask = in_last_word ? UINT64_MAX >> (64 - 16 * in_last_word) : 0;

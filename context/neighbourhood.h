@@ -22,7 +22,14 @@ static inline uint32_t cx_key_words(uint32_t neighbours) {
     return neighbours ? (neighbours + CX_VALUES_A_WORD - 1) / CX_VALUES_A_WORD : 1;
 }
 
-/* Reads only the band's size: its samples start at zero, as a decoder has them. */
+/* Refuses a band, or a relative, whose size or symbols are out of range. */
+cx_status cx_band_check(const cx_band *band, cx_error *error);
+
+/* The band's symbols, or a relative's; NULL if it has no such relative. */
+const cx_symbols *cx_band_relative(const cx_band *band, cx_relative relative);
+
+/* Copies the relatives that the template names. Of the band itself it reads only the size: its
+ * samples start at zero, as a decoder has them. */
 cx_status cx_neighbourhood_open(cx_neighbourhood *around, const cx_band *band,
                                 const cx_template *neighbours, cx_error *error);
 void cx_neighbourhood_close(cx_neighbourhood *around);

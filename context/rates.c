@@ -1,6 +1,7 @@
 /* The six rates of a map. */
 #include "context/band_stream.h"
 #include "context/binarization.h"
+#include "context/neighbourhood.h"
 #include "core/memory.h"
 #include "entropy/code_length.h"
 
@@ -122,21 +123,17 @@ static cx_status verify(const cx_bytes *stream, const cx_band *band, const cx_ba
     return status;
 }
 
-static bool was_gathered_from(const cx_contexts *contexts, const cx_symbols *symbols) {
-    const size_t samples = symbols->width * symbols->height;
-    if (!contexts->of_samples || contexts->samples != samples ||
-        contexts->alphabet != symbols->alphabet || contexts->layout.zero != symbols->zero)
-        return false;
-    uint16_t largest = 0;
-    for (size_t i = 0; i < samples; i++)
-        largest = symbols->data[i] > largest ? symbols->data[i] : largest;
-    return largest < symbols->alphabet;
+static bool was_gathered_from(const cx_contexts *contexts, const cx_band *band) {
+    const cx_symbols *symbols = band->symbols;
+    return contexts->of_samples && contexts->samples == symbols->width * symbols->height &&
+           contexts->alphabet == symbols->alphabet && contexts->layout.zero == symbols->zero &&
+           cx_band_check(band, NULL) == CX_OK;
 }
 
 cx_status cx_rates_coded(const cx_band *band, const cx_contexts *contexts, const cx_map *map,
                          const cx_estimator *estimator, cx_rates *rates, cx_error *error) {
     *rates = (cx_rates){0};
-    if (!was_gathered_from(contexts, band->symbols))
+    if (!was_gathered_from(contexts, band))
         return CX_FAIL(error, CX_ERROR_ARGUMENT,
                        "only the band that the raw contexts were gathered from can be coded");
     const cx_band_options options = {

@@ -1,8 +1,8 @@
-#include "context/tally.h"
-
+/* Counts symbols by raw context. Memory follows the pairs of context and symbol that occur. */
+#include "context/contexts.h"
+#include "context/key_index.h"
 #include "context/neighbourhood.h"
 #include "core/memory.h"
-#include "core/plane.h"
 #include "entropy/range_coder.h"
 
 /* A pair's key is its context above its symbol. */
@@ -10,22 +10,37 @@ enum {
     SYMBOL_BITS = 16
 };
 
-cx_status cx_tally_open(cx_tally *tally, const cx_layout *layout, cx_error *error) {
-    *tally = (cx_tally){.layout = *layout};
-    cx_status status =
-        cx_key_index_open(&tally->contexts, cx_key_words(layout->neighbours.size), 0, error);
+struct cx_tally {
+    cx_layout layout; /* its alphabet is 0 until the first band */
+    cx_key_index contexts, pairs;
+    uint32_t *pair_counts;
+    size_t pair_capacity;
+    uint64_t excess_bits;
+};
+
+cx_status cx_tally_open(const cx_template *neighbours, cx_tally **tally, cx_error *error) {
+    *tally = NULL;
+    cx_tally *made = cx_alloc_zeroed(1, sizeof *made);
+    if (!made)
+        return CX_OUT_OF_MEMORY(error);
+    made->layout.neighbours = *neighbours;
+    cx_status status = cx_key_index_open(&made->contexts, cx_key_words(neighbours->size), 0, error);
     if (!status)
-        status = cx_key_index_open(&tally->pairs, 1, 0, error);
+        status = cx_key_index_open(&made->pairs, 1, 0, error);
     if (status)
-        cx_tally_close(tally);
+        cx_tally_close(made);
+    else
+        *tally = made;
     return status;
 }
 
 void cx_tally_close(cx_tally *tally) {
+    if (!tally)
+        return;
     cx_key_index_close(&tally->contexts);
     cx_key_index_close(&tally->pairs);
     free(tally->pair_counts);
-    tally->pair_counts = NULL;
+    free(tally);
 }
 
 static bool add_pair(cx_tally *tally, uint64_t key) {
@@ -57,10 +72,6 @@ static cx_status count_samples(cx_tally *tally, const cx_symbols *symbols,
         int16_t *row = cx_neighbourhood_row(around, y);
         for (size_t x = 0; x < symbols->width; x++, sample++) {
             const uint32_t symbol = symbols->data[sample];
-            if (symbol >= symbols->alphabet)
-                return CX_FAIL(error, CX_ERROR_ARGUMENT,
-                               "sample %zu is symbol %u, in an alphabet of only %u", sample, symbol,
-                               symbols->alphabet);
             cx_neighbourhood_key(around, row + x, key);
             const uint32_t context = cx_key_index_number(&tally->contexts, key);
             if (context == CX_NO_KEY || !count_pair(tally, context, symbol))
@@ -73,24 +84,19 @@ static cx_status count_samples(cx_tally *tally, const cx_symbols *symbols,
     return CX_OK;
 }
 
-static cx_status check_symbols(const cx_symbols *symbols, cx_error *error) {
-    if (symbols->alphabet > CX_MAX_ALPHABET || symbols->zero >= symbols->alphabet)
-        return CX_FAIL(error, CX_ERROR_ARGUMENT,
-                       "a band has 1 to %u symbols, and its zero symbol is one of them",
-                       CX_MAX_ALPHABET);
-    return cx_check_size(symbols->width, symbols->height, error);
-}
-
-cx_status cx_tally_band(cx_tally *tally, const cx_band *band, uint32_t *of_samples,
-                        cx_error *error) {
+/* `of_samples`, unless NULL, receives each sample's raw context. */
+static cx_status count_band(cx_tally *tally, const cx_band *band, uint32_t *of_samples,
+                            cx_error *error) {
     const cx_symbols *symbols = band->symbols;
-    cx_status status = check_symbols(symbols, error);
-    if (status)
-        return status;
+    if (tally->layout.alphabet == 0) {
+        tally->layout.orientation = band->orientation;
+        tally->layout.alphabet = symbols->alphabet;
+        tally->layout.zero = symbols->zero;
+    }
     if (symbols->alphabet != tally->layout.alphabet || symbols->zero != tally->layout.zero)
         return CX_FAIL(error, CX_ERROR_ARGUMENT, "bands counted together must share one quantizer");
     cx_neighbourhood around;
-    status = cx_neighbourhood_open(&around, band, &tally->layout.neighbours, error);
+    cx_status status = cx_neighbourhood_open(&around, band, &tally->layout.neighbours, error);
     if (status)
         return status;
     status = count_samples(tally, symbols, &around, of_samples, error);
@@ -98,6 +104,11 @@ cx_status cx_tally_band(cx_tally *tally, const cx_band *band, uint32_t *of_sampl
     for (size_t i = 0; i < symbols->excess_count; i++)
         tally->excess_bits += cx_golomb_bits(symbols->excess[i]);
     return status;
+}
+
+cx_status cx_tally_add(cx_tally *tally, const cx_band *band, cx_error *error) {
+    const cx_status status = cx_band_check(band, error);
+    return status ? status : count_band(tally, band, NULL, error);
 }
 
 /* A counting sort of the pairs by context. */
@@ -127,6 +138,9 @@ static void sort_histogram(cx_symbol_count *entries, size_t length) {
 }
 
 cx_status cx_tally_contexts(const cx_tally *tally, cx_contexts **contexts, cx_error *error) {
+    *contexts = NULL;
+    if (tally->contexts.count == 0)
+        return CX_FAIL(error, CX_ERROR_ARGUMENT, "no band has been counted");
     const cx_status status = cx_contexts_alloc(tally->contexts.count, tally->pairs.count,
                                                &tally->layout, true, contexts, error);
     if (status)
@@ -148,18 +162,17 @@ cx_status cx_contexts_gather(const cx_band *band, const cx_template *neighbours,
                              cx_contexts **contexts, cx_error *error) {
     *contexts = NULL;
     const cx_symbols *symbols = band->symbols;
-    const cx_layout layout = {*neighbours, band->orientation, symbols->alphabet, symbols->zero};
-    cx_tally tally;
-    cx_status status = check_symbols(symbols, error);
+    cx_tally *tally = NULL;
+    cx_status status = cx_band_check(band, error);
     if (!status)
-        status = cx_tally_open(&tally, &layout, error);
+        status = cx_tally_open(neighbours, &tally, error);
     if (status)
         return status;
     uint32_t *of_samples = cx_alloc(symbols->width * symbols->height, sizeof *of_samples);
-    status = of_samples ? cx_tally_band(&tally, band, of_samples, error) : CX_OUT_OF_MEMORY(error);
+    status = of_samples ? count_band(tally, band, of_samples, error) : CX_OUT_OF_MEMORY(error);
     if (!status)
-        status = cx_tally_contexts(&tally, contexts, error);
-    cx_tally_close(&tally);
+        status = cx_tally_contexts(tally, contexts, error);
+    cx_tally_close(tally);
     if (*contexts)
         (*contexts)->of_samples = of_samples;
     else

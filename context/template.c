@@ -13,13 +13,22 @@ enum {
     NAME_ROOM = 32,
 };
 
+/* Each relative's letter, in the order of cx_relative. */
+static const char relative_letters[] = " PAB";
+
 static void spell(cx_neighbour neighbour, char name[NAME_ROOM]) {
     const int across = abs(neighbour.dx), down = abs(neighbour.dy);
+    size_t used = 0;
+    if (neighbour.band != CX_OWN_BAND) {
+        name[used++] = relative_letters[neighbour.band];
+        name[used++] = across + down ? '.' : '\0';
+    }
     if (across + down == 0 || across + down > LONGEST_SPELLED_WALK)
-        (void)snprintf(name, NAME_ROOM, "%d:%d", neighbour.dx, neighbour.dy);
+        (void)snprintf(name + used, NAME_ROOM - used, "%d:%d", neighbour.dx, neighbour.dy);
     else
-        (void)snprintf(name, NAME_ROOM, "%.*s%.*s", down, neighbour.dy < 0 ? "NNNN" : "SSSS",
-                       across, neighbour.dx < 0 ? "WWWW" : "EEEE");
+        (void)snprintf(name + used, NAME_ROOM - used, "%.*s%.*s", down,
+                       neighbour.dy < 0 ? "NNNN" : "SSSS", across,
+                       neighbour.dx < 0 ? "WWWW" : "EEEE");
 }
 
 cx_status cx_template_add(cx_template *neighbours, cx_neighbour added, cx_error *error) {
@@ -28,7 +37,7 @@ cx_status cx_template_add(cx_template *neighbours, cx_neighbour added, cx_error 
                        "a template's neighbours lie at most %d samples away", CX_MAX_REACH);
     char name[NAME_ROOM];
     spell(added, name);
-    if (added.dy > 0 || (added.dy == 0 && added.dx >= 0))
+    if (added.band == CX_OWN_BAND && (added.dy > 0 || (added.dy == 0 && added.dx >= 0)))
         return CX_FAIL(error, CX_ERROR_ARGUMENT,
                        "the template is not causal: a decoder does not yet know %s; use "
                        "neighbours to the west or in the rows above",
@@ -65,13 +74,22 @@ static bool read_distance(const char *text, const char *end, int32_t *distance) 
     return stop != text && stop == end;
 }
 
-static bool read_neighbour(const char *text, const char *end, cx_neighbour *neighbour) {
-    *neighbour = (cx_neighbour){0};
+static bool read_position(const char *text, const char *end, cx_neighbour *neighbour) {
     const char *colon = memchr(text, ':', (size_t)(end - text));
     if (colon)
         return read_distance(text, colon, &neighbour->dx) &&
                read_distance(colon + 1, end, &neighbour->dy);
     return text < end && read_walk(text, end, neighbour);
+}
+
+static bool read_neighbour(const char *text, const char *end, cx_neighbour *neighbour) {
+    *neighbour = (cx_neighbour){0};
+    const char *letter =
+        text < end ? strchr(relative_letters + 1, toupper((unsigned char)*text)) : NULL;
+    if (!letter)
+        return read_position(text, end, neighbour);
+    neighbour->band = (cx_relative)(letter - relative_letters);
+    return text + 1 == end || (text[1] == '.' && read_position(text + 2, end, neighbour));
 }
 
 static cx_status read_list(const char *text, cx_template *neighbours, cx_error *error) {
@@ -83,10 +101,11 @@ static cx_status read_list(const char *text, cx_template *neighbours, cx_error *
             end--;
         cx_neighbour neighbour;
         if (!read_neighbour(text, end, &neighbour))
-            return CX_FAIL(error, CX_ERROR_ARGUMENT,
-                           "'%.*s' in the template is no neighbour; write a walk such as NW or "
-                           "NNE, or an offset such as -2:-1",
-                           (int)(end - text < 100 ? end - text : 100), text);
+            return CX_FAIL(
+                error, CX_ERROR_ARGUMENT,
+                "'%.*s' in the template is no neighbour; write a walk such as NW or "
+                "NNE, an offset such as -2:-1, or P, A or B for the parent and the siblings",
+                (int)(end - text < 100 ? end - text : 100), text);
         const cx_status status = cx_template_add(neighbours, neighbour, error);
         if (status || !*comma)
             return status;
@@ -94,17 +113,19 @@ static cx_status read_list(const char *text, cx_template *neighbours, cx_error *
     }
 }
 
+cx_status cx_template_copy(const cx_template *original, cx_template **copy, cx_error *error) {
+    *copy = malloc(sizeof **copy);
+    if (!*copy)
+        return CX_OUT_OF_MEMORY(error);
+    **copy = *original;
+    return CX_OK;
+}
+
 cx_status cx_template_parse(const char *text, cx_template **neighbours, cx_error *error) {
     *neighbours = NULL;
     cx_template parsed = {0};
     const cx_status status = strcmp(text, "none") == 0 ? CX_OK : read_list(text, &parsed, error);
-    if (status)
-        return status;
-    *neighbours = malloc(sizeof parsed);
-    if (!*neighbours)
-        return CX_OUT_OF_MEMORY(error);
-    **neighbours = parsed;
-    return CX_OK;
+    return status ? status : cx_template_copy(&parsed, neighbours, error);
 }
 
 void cx_template_free(cx_template *neighbours) {
@@ -117,4 +138,11 @@ uint32_t cx_template_size(const cx_template *neighbours) {
 
 const char *cx_template_text(const cx_template *neighbours) {
     return neighbours->size ? neighbours->text : "none";
+}
+
+bool cx_template_has_relatives(const cx_template *neighbours) {
+    for (uint32_t i = 0; i < neighbours->size; i++)
+        if (neighbours->at[i].band != CX_OWN_BAND)
+            return true;
+    return false;
 }

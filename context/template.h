@@ -32,4 +32,6 @@ typedef struct cx_layout {
 /* Adds a neighbour that is causal, within reach and not there yet. */
 cx_status cx_template_add(cx_template *neighbours, cx_neighbour added, cx_error *error);
 
+cx_status cx_template_copy(const cx_template *original, cx_template **copy, cx_error *error);
+
 #endif

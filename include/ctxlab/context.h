@@ -41,7 +41,7 @@ typedef struct cx_band {
     uint64_t reserved[8];
 } cx_band;
 
-/* Picks `size` neighbours one by one, each time the one that most shortens the band's code. It
+/* Picks `size` neighbours one by one, each time the one that best predicts the band. It
  * tries the near causal positions, and the relatives that the band has. */
 CX_API cx_status cx_template_greedy(const cx_band *band, uint32_t size, double delta,
                                     cx_template **neighbours, cx_error *error);
@@ -58,6 +58,14 @@ typedef struct cx_symbol_count {
  * the symbol that 0.0 quantizes to. */
 CX_API cx_status cx_contexts_gather(const cx_band *band, const cx_template *neighbours,
                                     cx_contexts **contexts, cx_error *error);
+
+/* Raw contexts counted over many bands, which share one quantizer and orientation. */
+typedef struct cx_tally cx_tally;
+
+CX_API cx_status cx_tally_open(const cx_template *neighbours, cx_tally **tally, cx_error *error);
+CX_API cx_status cx_tally_add(cx_tally *tally, const cx_band *band, cx_error *error);
+CX_API cx_status cx_tally_contexts(const cx_tally *tally, cx_contexts **contexts, cx_error *error);
+CX_API void cx_tally_close(cx_tally *tally);
 
 /* From `rows` histograms of `alphabet` counts each. Rows of zeros are left out, and the others
  * keep their order. */
@@ -174,6 +182,24 @@ CX_API uint32_t cx_map_decisions(const cx_map *map);
 /* Cells are numbered from 0 in each decision, in order of first raw context. CX_NO_CELL if the
  * decision never comes up in that context. */
 CX_API uint32_t cx_map_cell(const cx_map *map, uint32_t decision, size_t context);
+
+/* ---- Trained maps: designed on some bands, and applied to others ---- */
+
+typedef struct cx_trained cx_trained;
+
+/* Stores maps that were all designed for `contexts`. The bytes carry a version, but no checksum. */
+CX_API cx_status cx_trained_save(const cx_contexts *contexts, const cx_map *const *maps,
+                                 size_t count, cx_bytes *bytes, cx_error *error);
+CX_API cx_status cx_trained_load(const uint8_t *data, size_t size, cx_trained **trained,
+                                 cx_error *error);
+CX_API void cx_trained_free(cx_trained *trained);
+CX_API size_t cx_trained_count(const cx_trained *trained);
+
+/* Applies the `index`th map to contexts of the same template and quantizer. One that training
+ * never saw joins the cell that best codes those of like magnitude (in LL, of like mean). The
+ * decoder is taken to have `trained`, so the map costs nothing; `trained` must outlive it. */
+CX_API cx_status cx_trained_map(const cx_trained *trained, size_t index,
+                                const cx_contexts *contexts, cx_map **map, cx_error *error);
 
 /* ---- Rates, in bits a sample ---- */
 
