@@ -12,3 +12,11 @@ library_sources += files(
     'tiff.c',
     'tiff_input.c',
 )
+library_sources += files(
+    'counts/counts.c',
+    'counts/encoding.c',
+    'counts/grid.c',
+    'counts/layout.c',
+    'counts/number.c',
+    'counts/totals.c',
+)

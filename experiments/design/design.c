@@ -1,7 +1,165 @@
+/* ctxlab design: merges the histograms that a user brings. */
+#include "cli/heap.h"
 #include "commands.h"
+#include "design/measure.h"
+#include "sweep/threads.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* In the order of cx_presence, and of the marks in layout_of. */
+#define PRESENCE "auto|yes|no"
+#define SEPARATORS "auto|comma|semicolon|tab|space|bar"
+#define DECIMALS "auto|point|comma"
+
+typedef struct design_options {
+    sweep_options shared; /* only those about designers are ever set */
+    uint32_t header, labels, total_row, total_column, skip, separator, decimal;
+    report_output output;
+} design_options;
+
+static cx_counts_layout layout_of(const design_options *options) {
+    static const char separators[] = {0, ',', ';', '\t', ' ', '|'};
+    static const char decimals[] = {0, '.', ','};
+    return (cx_counts_layout){.header = (cx_presence)options->header,
+                              .labels = (cx_presence)options->labels,
+                              .total_row = (cx_presence)options->total_row,
+                              .total_column = (cx_presence)options->total_column,
+                              .skip = options->skip,
+                              .separator = separators[options->separator],
+                              .decimal = decimals[options->decimal]};
+}
+
+static void record_options(const design_options *options, const sweep_settings *settings,
+                           report *run) {
+    const sweep_options *shared = &options->shared;
+    const struct {
+        const char *name, *choices;
+        uint32_t value;
+    } chosen[] = {
+        {"split", SPLIT_RULES, shared->split},
+        {"objective", OBJECTIVES, shared->objective},
+        {"header", PRESENCE, options->header},
+        {"labels", PRESENCE, options->labels},
+        {"total-row", PRESENCE, options->total_row},
+        {"total-column", PRESENCE, options->total_column},
+        {"separator", SEPARATORS, options->separator},
+        {"decimal", DECIMALS, options->decimal},
+    };
+    report_option(run, "designer", "%s", shared->designers);
+    report_option(run, "contexts", "%s", shared->contexts ? shared->contexts : "default");
+    report_option(run, "delta", "%.15g", settings->design.delta);
+    report_option(run, "epsilon", "%.15g", settings->design.epsilon);
+    report_option(run, "seed", "%" PRIu64, settings->design.seed);
+    report_option(run, "skip", "%u", options->skip);
+    for (size_t i = 0; i < COUNT_OF(chosen); i++) {
+        char *name = choice_name(chosen[i].choices, chosen[i].value);
+        report_option(run, chosen[i].name, "%s", name);
+        free(name);
+    }
+}
+
+static exit_status check_designers(const sweep_settings *settings) {
+    for (size_t i = 0; i < settings->designers.count; i++)
+        if (settings->designers.items[i]->flags & CX_DESIGNER_NEEDS_NEIGHBOURS)
+            return fail(EXIT_USAGE,
+                        "designer %s needs the neighbours' values, which counts alone do not give; "
+                        "choose another, or run 'ctxlab sweep' on an image",
+                        settings->designers.items[i]->name);
+    return EXIT_OK;
+}
+
+static exit_status design(const char *path, const design_options *options,
+                          const sweep_settings *settings) {
+    const cx_counts_layout layout = layout_of(options);
+    cx_counts *counts;
+    cx_error error;
+    if (cx_counts_load(strcmp(path, "-") == 0 ? "/dev/stdin" : path, &layout, &counts, &error))
+        return fail_with(&error);
+    for (size_t i = 0; cx_counts_note(counts, i); i++)
+        note("%s: %s", path, cx_counts_note(counts, i));
+    report *run = report_new("design");
+    record_options(options, settings, run);
+    exit_status status = report_prepare(&options->output);
+    if (!status &&
+        measure_counts(path, counts, settings, options->output.folder != NULL, run, &error)) {
+        cx_error_prefix(&error, path);
+        status = fail_with(&error);
+    }
+    if (!status)
+        status = report_publish(run, &options->output);
+    report_free(run);
+    cx_counts_free(counts);
+    return status;
+}
+
+/* One of sweep's options, so that both commands spell and check it alike. */
+static option shared_option(sweep_options *options, const char *name) {
+    option entries[SWEEP_OPTION_COUNT];
+    sweep_option_entries(options, entries);
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(entries) && strcmp(entries[i].name, name) != 0)
+        i++;
+    return entries[i];
+}
 
 exit_status design_command(int argc, char **argv) {
-    (void)argc;
-    (void)argv;
-    return fail(EXIT_FAILED, "design is not written yet");
+    design_options options = {.shared = sweep_option_defaults()};
+    uint32_t threads = 0;
+    const option entries[] = {
+        shared_option(&options.shared, "designer"),
+        shared_option(&options.shared, "contexts"),
+        shared_option(&options.shared, "delta"),
+        {"objective", OPTION_CHOICE, &options.shared.objective, OBJECTIVES,
+         .help = "the rate that exchange lowers (entropy)"},
+        shared_option(&options.shared, "split"),
+        shared_option(&options.shared, "epsilon"),
+        {"seed", OPTION_SEED, &options.shared.seed, "S", .help = "for designers (1)"},
+        {"header", OPTION_CHOICE, &options.header, PRESENCE,
+         .help = "the first row names the symbols"},
+        {"labels", OPTION_CHOICE, &options.labels, PRESENCE,
+         .help = "the first column names the contexts"},
+        {"total-row", OPTION_CHOICE, &options.total_row, PRESENCE,
+         .help = "the last row is a total, to leave out"},
+        {"total-column", OPTION_CHOICE, &options.total_column, PRESENCE,
+         .help = "the last column is a total, to leave out"},
+        {"skip", OPTION_INTEGER, &options.skip, "N", "lines to pass over at the top (0)",
+         .most = UINT32_MAX},
+        {"separator", OPTION_CHOICE, &options.separator, SEPARATORS,
+         .help = "what stands between cells"},
+        {"decimal", OPTION_CHOICE, &options.decimal, DECIMALS,
+         .help = "the decimal mark; the other one groups thousands"},
+        threads_option(&threads),
+        report_csv_option(&options.output),
+        report_folder_option(&options.output),
+    };
+    const command_usage usage = {
+        .name = "design",
+        .operands = "COUNTS.csv",
+        .about =
+            "Merges your own histograms into N cells, and reports the rates. The table has one\n"
+            "row a raw context and one column a symbol; a header and labels are optional.\n"
+            "'-' reads standard input. --out also writes each context's cell.",
+        .example = "ctxlab design counts.csv --designer gla,exchange --contexts 2,4 --out merged",
+        .options = entries,
+        .option_count = COUNT_OF(entries),
+    };
+    operands files;
+    exit_status status;
+    if (!options_parse(&usage, argc, argv, &files, &status))
+        return status;
+    if (files.count != 1)
+        return fail(EXIT_USAGE,
+                    "design needs one table of counts, such as counts.csv, and was given %zu",
+                    files.count);
+    sweep_settings settings;
+    status = sweep_settings_open(&options.shared, &settings);
+    if (status)
+        return status;
+    threads_use(threads);
+    status = check_designers(&settings);
+    if (!status)
+        status = design(files.words[0], &options, &settings);
+    sweep_settings_close(&settings);
+    return status;
 }

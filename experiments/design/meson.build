@@ -1,1 +1,1 @@
-program_sources += files('design.c')
+program_sources += files('design.c', 'measure.c')

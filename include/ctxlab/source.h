@@ -1,4 +1,4 @@
-/* Where samples come from: image files and built-in sources. */
+/* Where samples come from: image files, built-in sources and tables of counts. */
 #ifndef CTXLAB_SOURCE_H
 #define CTXLAB_SOURCE_H
 
@@ -49,5 +49,41 @@ CX_API cx_status cx_source_list_expand(const char *const *sources, size_t count,
 CX_API size_t cx_source_list_count(const cx_source_list *list);
 CX_API const char *cx_source_list_at(const cx_source_list *list, size_t index);
 CX_API void cx_source_list_free(cx_source_list *list);
+
+/* ---- Tables of counts: one row a raw context, one column a symbol ---- */
+
+typedef enum cx_presence {
+    CX_DETECT = 0,
+    CX_PRESENT,
+    CX_ABSENT,
+} cx_presence;
+
+/* Settles what a file leaves open. Zeros detect everything. */
+typedef struct cx_counts_layout {
+    cx_presence header;                  /* a row that names the symbols */
+    cx_presence labels;                  /* a first column that names the contexts */
+    cx_presence total_row, total_column; /* the last of each, left out */
+    uint32_t skip;                       /* lines to pass over at the top */
+    char separator;                      /* ',', ';', '|', a tab, or ' ' for any run of blanks */
+    char decimal;                        /* '.' or ','; the other one then groups thousands */
+    uint64_t reserved[4];
+} cx_counts_layout;
+
+typedef struct cx_counts cx_counts;
+
+/* Reads delimited text as spreadsheets save it. `layout` may be NULL. */
+CX_API cx_status cx_counts_load(const char *path, const cx_counts_layout *layout,
+                                cx_counts **counts, cx_error *error);
+CX_API void cx_counts_free(cx_counts *counts);
+
+/* Row by row, rows of zeros included: what cx_contexts_from_counts takes. */
+CX_API const uint32_t *cx_counts_values(const cx_counts *counts, size_t *rows, uint32_t *alphabet);
+
+/* In UTF-8, or NULL if the table has no labels. */
+CX_API const char *cx_counts_label(const cx_counts *counts, size_t row);
+CX_API size_t cx_counts_line(const cx_counts *counts, size_t row);
+
+/* What the reader assumed or left out, a sentence each, to show the user. NULL past the last. */
+CX_API const char *cx_counts_note(const cx_counts *counts, size_t index);
 
 #endif

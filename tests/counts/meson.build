@@ -1,1 +1,2 @@
-library_tests += []
+library_tests += ['counts/reader.c']
+script_tests += ['counts/design.sh']

@@ -1,1 +1,1 @@
-library_tests += ['source/builtins.c', 'source/files.c', 'source/tiff.c']
+library_tests += ['source/builtins.c', 'source/files.c', 'source/inputs.c', 'source/tiff.c']

@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# ctxlab design, against rates worked by hand.
+# shellcheck source=tests/support/tap.sh
+. "$(dirname "$0")/../support/tap.sh"
+
+write_counts() { printf '%s\n' context,a,b flat,3,1 never,0,0 edge,1,3 =calm,3,1 >counts.csv; }
+
+test_rates_match_their_closed_forms() {
+    write_counts
+    ctxlab design counts.csv --designer gla --contexts 1,2 --csv >out.csv
+    assert_equal "$(head -n 1 out.csv | tr -d '\r')" \
+        designer,contexts,cells,samples,raw_contexts,entropy,distortion,adaptive
+    # H(5/12) and H(1/4); then log2(13! / (7! 5!)) / 12 and log2(9! / (6! 2!) * 5! / 3!) / 12.
+    assert_near "$(csv_values out.csv entropy contexts=1)" 0.979869 1e-5
+    assert_near "$(csv_values out.csv entropy contexts=2)" 0.811278 1e-5
+    assert_near "$(csv_values out.csv adaptive contexts=1)" "log(10296) / log(2) / 12" 1e-5
+    assert_near "$(csv_values out.csv adaptive contexts=2)" "log(5040) / log(2) / 12" 1e-5
+    assert_equal "$(csv_values out.csv cells designer=raw)" 3
+}
+
+test_out_gives_each_context_its_cell() {
+    write_counts
+    ctxlab design counts.csv --contexts 2 --out merged >/dev/null
+    assert_equal "$(csv_values merged/cells.csv cell | paste -sd,)" 0,,1,0
+    assert_equal "$(csv_values merged/cells.csv line context=edge)" 4
+    assert_lacks merged/cells.csv ,=calm
+}
+
+test_reads_a_pipe_and_names_contexts_by_line() {
+    printf '5 1\n\n1 7\n' | ctxlab design - --contexts 2 --out merged >/dev/null
+    assert_equal "$(csv_values merged/cells.csv context | paste -sd,)" 1,3
+}
+
+test_options_settle_what_is_ambiguous() {
+    printf '0,1,2\n5,6,9\n' >counts.csv
+    assert_refused 1 "counts.csv: line 1" design counts.csv --out merged
+    [ ! -e merged ] || die "a refused run left a folder"
+    ctxlab design counts.csv --header yes --csv >yes.csv
+    ctxlab design counts.csv --header no --csv >no.csv
+    assert_equal "$(csv_values yes.csv samples designer=raw)" 20
+    assert_equal "$(csv_values no.csv samples designer=raw)" 23
+}
+
+test_bad_usage() {
+    assert_refused 2 "one table" design
+    assert_refused 1 missing.csv design missing.csv
+}
+
+run_tests
