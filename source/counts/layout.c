@@ -56,19 +56,16 @@ static bool numbers_rows(const cx_grid *grid) {
     return grid->row_count > 1;
 }
 
-/* The width of most rows that hold numbers, by Boyer and Moore's vote. */
+/* The width of most rows of numbers, by Boyer and Moore's vote; 0 if there are none. */
 static size_t usual_width(const cx_grid *grid) {
     size_t width = 0, lead = 0;
     for (size_t i = 0; i < grid->row_count; i++) {
         const cx_grid_row *row = &grid->rows[i];
-        if (row->width < 2 || 2 * numbers_in(grid, row) < row->width)
+        if (row->width < 2 || 2 * numbers_in(grid, row) <= row->width)
             continue;
-        if (lead == 0 && (width == 0 || i + 1 < grid->row_count))
+        if (lead == 0)
             width = row->width;
-        if (row->width == width)
-            lead++;
-        else if (lead > 0)
-            lead--;
+        lead = row->width == width ? lead + 1 : lead - 1;
     }
     return width;
 }
@@ -95,7 +92,7 @@ static void drop_rows(cx_grid *grid, size_t count) {
     memmove(grid->rows, grid->rows + count, grid->row_count * sizeof *grid->rows);
 }
 
-static bool is_marked_header(const cx_grid *grid, const cx_grid_row *row) {
+static bool is_marked_header(const cx_grid *grid, const cx_grid_row *row, size_t width) {
     const char *corner = cx_grid_cell(grid, row, 0);
     if (row->width < 3)
         return false;
@@ -103,7 +100,7 @@ static bool is_marked_header(const cx_grid *grid, const cx_grid_row *row) {
         return numbers_symbols(grid, row, 0) || numbers_symbols(grid, row, 1);
     /* In a file that spaces divide, "Context counts by band" is a title. */
     if (strcasecmp(corner, "context") == 0)
-        return grid->separator != ' ' || row->width == usual_width(grid);
+        return grid->separator != ' ' || row->width == width;
     return names_labels(corner) && (numbers_symbols(grid, row, 0) || numbers_symbols(grid, row, 1));
 }
 
@@ -113,7 +110,7 @@ static size_t find_top(const cx_grid *grid, size_t width) {
     for (size_t i = 0; i < grid->row_count; i++) {
         const cx_grid_row *row = &grid->rows[i];
         const size_t numbers = numbers_in(grid, row);
-        if (is_marked_header(grid, row))
+        if (is_marked_header(grid, row, width))
             return i;
         if (2 * numbers > row->width ||
             (row->width == width && (numbers > 0 || starts_like_counts(grid, row))))
@@ -133,7 +130,7 @@ static cx_status find_header(cx_counts *counts, cx_presence asked, size_t width,
     const cx_grid_row *row = &grid->rows[*top];
     if (asked == CX_ABSENT)
         return CX_OK;
-    if (is_marked_header(grid, row)) {
+    if (is_marked_header(grid, row, width)) {
         counts->header = *row;
         return CX_OK;
     }
