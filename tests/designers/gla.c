@@ -11,13 +11,6 @@ enum {
     RULES = 3
 };
 
-static cx_contexts *from_counts(const uint32_t *counts, size_t rows, uint32_t alphabet) {
-    cx_contexts *contexts = NULL;
-    cx_error error;
-    assert_ok(cx_contexts_from_counts(counts, rows, alphabet, &contexts, &error));
-    return contexts;
-}
-
 /* Asks for each number of cells in turn, and leaves the last answer. */
 static void design_all(const cx_contexts *contexts, int rule, const uint32_t *cells, size_t count,
                        uint32_t *cell_of) {
@@ -33,14 +26,6 @@ static void design_all(const cx_contexts *contexts, int rule, const uint32_t *ce
             assert_true(cell_of[context] < cells[i]);
     }
     cx_designer_gla.release(job.state);
-}
-
-static uint32_t cells_used(const cx_contexts *contexts, const uint32_t *cell_of) {
-    uint32_t used = 0;
-    for (size_t context = 0; context < cx_contexts_count(contexts); context++)
-        if (cell_of[context] >= used)
-            used = cell_of[context] + 1;
-    return used;
 }
 
 static double entropy(const cx_contexts *contexts, const uint32_t *cell_of) {

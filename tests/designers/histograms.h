@@ -8,6 +8,21 @@
 
 #include <stdlib.h>
 
+static inline cx_contexts *from_counts(const uint32_t *counts, size_t rows, uint32_t alphabet) {
+    cx_contexts *contexts = NULL;
+    cx_error error;
+    assert_ok(cx_contexts_from_counts(counts, rows, alphabet, &contexts, &error));
+    return contexts;
+}
+
+static inline uint32_t cells_used(const cx_contexts *contexts, const uint32_t *cell_of) {
+    uint32_t used = 0;
+    for (size_t context = 0; context < cx_contexts_count(contexts); context++)
+        if (cell_of[context] >= used)
+            used = cell_of[context] + 1;
+    return used;
+}
+
 /* Each row has from 1 to `most_samples` samples, near a symbol of its own. */
 static inline cx_contexts *random_contexts(test_random *random, size_t rows, uint32_t alphabet,
                                            uint32_t most_samples) {
@@ -19,9 +34,7 @@ static inline cx_contexts *random_contexts(test_random *random, size_t rows, uin
         for (uint32_t left = 1 + random_below(random, most_samples); left > 0; left--)
             counts[row * alphabet + (lowest + random_below(random, spread)) % alphabet]++;
     }
-    cx_contexts *contexts = NULL;
-    cx_error error;
-    assert_ok(cx_contexts_from_counts(counts, rows, alphabet, &contexts, &error));
+    cx_contexts *contexts = from_counts(counts, rows, alphabet);
     free(counts);
     return contexts;
 }

@@ -1,1 +1,2 @@
-library_tests += ['designers/cluster.c', 'designers/gla.c']
+library_tests += ['designers/cluster.c', 'designers/exchange.c', 'designers/gla.c']
+script_tests += ['designers/exchange-baboon.sh']
