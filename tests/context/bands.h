@@ -27,4 +27,22 @@ static inline cx_contexts *gather(const cx_band *band, const char *template_text
     return contexts;
 }
 
+static inline cx_map *design(const cx_designer *designer, const cx_contexts *contexts,
+                             uint32_t cells) {
+    const cx_design_settings settings = cx_design_defaults();
+    cx_design *session;
+    cx_map *map;
+    assert_ok(cx_design_open(designer, contexts, &settings, &session, NULL));
+    assert_ok(cx_design_map(session, cells, &map, NULL));
+    cx_design_close(session);
+    return map;
+}
+
+static inline int value_at(const cx_symbols *symbols, ptrdiff_t x, ptrdiff_t y) {
+    const ptrdiff_t width = (ptrdiff_t)symbols->width, height = (ptrdiff_t)symbols->height;
+    if (x < 0 || y < 0 || x >= width || y >= height)
+        return 0;
+    return symbols->data[y * width + x] - (int)symbols->zero;
+}
+
 #endif

@@ -36,13 +36,6 @@ static void bad_templates_are_refused(void **state) {
     }
 }
 
-static int value_at(const cx_symbols *symbols, ptrdiff_t x, ptrdiff_t y) {
-    const ptrdiff_t width = (ptrdiff_t)symbols->width, height = (ptrdiff_t)symbols->height;
-    if (x < 0 || y < 0 || x >= width || y >= height)
-        return 0;
-    return symbols->data[y * width + x] - (int)symbols->zero;
-}
-
 static void check_histograms(const cx_contexts *contexts, const cx_symbols *symbols) {
     const uint32_t *context_of = cx_contexts_of_samples(contexts);
     uint64_t samples = 0;

@@ -1,1 +1,1 @@
-library_tests += ['context/gather.c', 'context/rates.c']
+library_tests += ['context/gather.c', 'context/rates.c', 'context/relatives.c', 'context/trained.c']

@@ -19,16 +19,6 @@ static const cx_designer binary_dealer = {
     .design = deal_in_turn,
 };
 
-static cx_map *design(const cx_designer *designer, const cx_contexts *contexts, uint32_t cells) {
-    const cx_design_settings settings = cx_design_defaults();
-    cx_design *session;
-    cx_map *map;
-    assert_ok(cx_design_open(designer, contexts, &settings, &session, NULL));
-    assert_ok(cx_design_map(session, cells, &map, NULL));
-    cx_design_close(session);
-    return map;
-}
-
 /* cx_rates_coded decodes what it coded, so success is the round trip. */
 static cx_rates measure(const cx_band *band, const cx_contexts *contexts,
                         const cx_designer *designer, uint32_t cells) {
