@@ -1,5 +1,10 @@
 program_sources += files(
+    'chen_yu_shi.c',
     'claims.c',
+    'forchhammer_wu/exhaustive.c',
+    'forchhammer_wu/forchhammer_wu.c',
+    'forchhammer_wu/growth.c',
+    'outcome.c',
     'reproduce.c',
     'vaisey_jin/gmf.c',
     'vaisey_jin/gmf_exact.c',

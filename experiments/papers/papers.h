@@ -13,5 +13,7 @@ typedef struct paper_request {
 
 /* Each runs its experiments and publishes its report. */
 exit_status reproduce_vaisey_jin(const paper_request *request);
+exit_status reproduce_forchhammer_wu(const paper_request *request);
+exit_status reproduce_chen_yu_shi(const paper_request *request);
 
 #endif

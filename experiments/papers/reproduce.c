@@ -16,6 +16,9 @@ typedef struct paper {
 
 static const paper papers[] = {
     {"vaisey-jin", reproduce_vaisey_jin, "context selection by the GLA: Table 1, Figures 1 and 2"},
+    {"forchhammer-wu", reproduce_forchhammer_wu,
+     "minimum adaptive code length: lemma, conjecture, growth"},
+    {"chen-yu-shi", reproduce_chen_yu_shi, "Lloyd iteration: two propositions and section 3.2"},
 };
 
 static char *about_papers(void) {

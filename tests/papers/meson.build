@@ -1,1 +1,1 @@
-script_tests += ['papers/vaisey-jin.sh']
+script_tests += ['papers/chen-yu-shi.sh', 'papers/forchhammer-wu.sh', 'papers/vaisey-jin.sh']

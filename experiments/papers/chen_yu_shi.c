@@ -1,0 +1,220 @@
+/* Chen, Yu and Shi, "Context modeling based on context quantization". The paper has no experiment,
+ * so its propositions and its section 3.2 are tried on the subbands of a sweep. */
+#include "cli/heap.h"
+#include "papers/claims.h"
+#include "papers/outcome.h"
+#include "papers/papers.h"
+#include "sweep/settings.h"
+#include "sweep/sources.h"
+
+#include <math.h>
+
+#define PROPOSITION_CELLS 16U
+/* The rounding of a sum over the raw contexts is far below this, in bits a sample. */
+#define EQUAL_BITS 1e-9
+/* How far a centroid is moved towards the uniform pmf. */
+#define SHIFT 0.01
+
+typedef struct study {
+    sweep_settings settings;
+    report *run;
+    table *propositions, *trial;
+    plot *figure;
+    uint32_t bands, against_first, against_second;
+} study;
+
+typedef struct subject {
+    const char *source;
+    uint32_t subband;
+    const cx_contexts *contexts;
+} subject;
+
+/* What stands for a cell: equation 9, or one of two rivals. */
+typedef enum centre {
+    CENTROID,
+    UNWEIGHTED,
+    SHIFTED,
+    CENTRE_COUNT
+} centre;
+
+static double samples_in(const cx_symbol_count *bins, size_t length) {
+    double samples = 0;
+    for (size_t i = 0; i < length; i++)
+        samples += bins[i].count;
+    return samples;
+}
+
+/* A pmf for each cell, which the caller frees. */
+static double *find_centres(const cx_contexts *contexts, const uint32_t *cell_of, centre kind) {
+    const size_t alphabet = cx_contexts_alphabet(contexts);
+    double *pmfs = heap_zeroed(PROPOSITION_CELLS * alphabet, sizeof *pmfs);
+    double weights[PROPOSITION_CELLS] = {0};
+    for (size_t context = 0; context < cx_contexts_count(contexts); context++) {
+        size_t length;
+        const cx_symbol_count *bins = cx_contexts_histogram(contexts, context, &length);
+        const double scale = kind == UNWEIGHTED ? 1 / samples_in(bins, length) : 1;
+        for (size_t i = 0; i < length; i++) {
+            pmfs[cell_of[context] * alphabet + bins[i].symbol] += scale * bins[i].count;
+            weights[cell_of[context]] += scale * bins[i].count;
+        }
+    }
+    const double shift = kind == SHIFTED ? SHIFT : 0;
+    for (size_t i = 0; i < PROPOSITION_CELLS * alphabet; i++)
+        if (weights[i / alphabet] > 0)
+            pmfs[i] = (1 - shift) * pmfs[i] / weights[i / alphabet] + shift / (double)alphabet;
+    return pmfs;
+}
+
+/* Equation 8, term by term. */
+static double divergence(const cx_contexts *contexts, const uint32_t *cell_of, centre kind) {
+    double *pmfs = find_centres(contexts, cell_of, kind);
+    double sum = 0;
+    for (size_t context = 0; context < cx_contexts_count(contexts); context++) {
+        size_t length;
+        const cx_symbol_count *bins = cx_contexts_histogram(contexts, context, &length);
+        const double samples = samples_in(bins, length);
+        const double *q = pmfs + (size_t)cell_of[context] * cx_contexts_alphabet(contexts);
+        for (size_t i = 0; i < length; i++)
+            sum += bins[i].count * log2(bins[i].count / samples / q[bins[i].symbol]);
+    }
+    free(pmfs);
+    return sum / (double)cx_contexts_samples(contexts);
+}
+
+static cx_status try_propositions(study *all, subject band, cx_error *error) {
+    uint32_t *cell_of = heap_zeroed(cx_contexts_count(band.contexts), sizeof *cell_of);
+    outcome design;
+    const cx_status status = outcome_of("lloyd", band.contexts, &all->settings.design,
+                                        PROPOSITION_CELLS, &design, cell_of, error);
+    if (!status) {
+        table_text(all->propositions, band.source);
+        table_integer(all->propositions, band.subband);
+        table_real(all->propositions, design.rates.distortion);
+        double bits[CENTRE_COUNT];
+        for (centre kind = CENTROID; kind < CENTRE_COUNT; kind++) {
+            bits[kind] = divergence(band.contexts, cell_of, kind);
+            table_real(all->propositions, bits[kind]);
+        }
+        all->against_first += fmin(bits[UNWEIGHTED], bits[SHIFTED]) < bits[CENTROID] - EQUAL_BITS;
+        all->against_second += fabs(bits[CENTROID] - design.rates.distortion) > EQUAL_BITS;
+    }
+    free(cell_of);
+    return status;
+}
+
+static void plot_trial(study *all, subject band, const uint32_t *sizes, size_t count,
+                       const outcome *designs) {
+    char *title = heap_format("%s, S%u", band.source, band.subband);
+    plot_panel(all->figure, title,
+               (plot_axes){"cells asked for", "distortion (bit/sample)", PLOT_LOG2, PLOT_LINEAR});
+    free(title);
+    for (uint32_t plain = 0; plain < 2; plain++) {
+        plot_curve(all->figure, plain ? "plain Lloyd" : "with section 3.2", PLOT_LINE_POINTS,
+                   plain);
+        for (size_t i = 0; i < count; i++)
+            plot_point(all->figure, sizes[i], designs[2 * i + plain].rates.distortion);
+    }
+}
+
+static cx_status try_trial(study *all, subject band, cx_error *error) {
+    static const uint32_t sizes[] = {2, 4, 8, 16, 32, 64, 128, 256};
+    outcome designs[2 * COUNT_OF(sizes)];
+    cx_design_settings settings = all->settings.design;
+    for (size_t i = 0; i < COUNT_OF(designs); i++) {
+        settings.no_trial = i % 2;
+        const cx_status status =
+            outcome_of("lloyd", band.contexts, &settings, sizes[i / 2], &designs[i], NULL, error);
+        if (status)
+            return status;
+    }
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        table_text(all->trial, band.source);
+        table_integer(all->trial, band.subband);
+        table_integer(all->trial, sizes[i]);
+        for (size_t plain = 0; plain < 2; plain++) {
+            table_integer(all->trial, designs[2 * i + plain].cells);
+            table_real(all->trial, designs[2 * i + plain].rates.distortion);
+        }
+    }
+    /* A panel for each band of a whole folder could not be read. */
+    if (all->bands++ < 4)
+        plot_trial(all, band, sizes, COUNT_OF(sizes), designs);
+    return CX_OK;
+}
+
+static cx_status study_source(const char *source, void *state, cx_error *error) {
+    study *all = state;
+    band_set set;
+    cx_status status = bands_load(source, &all->settings.bands, &set, error);
+    if (status)
+        return status;
+    report_source(all->run, source, set.info.hash);
+    for (size_t i = 0; i < set.count && !status; i++) {
+        const cx_band symbols = bands_at(&set, i);
+        cx_contexts *contexts = NULL;
+        status = cx_contexts_gather(&symbols, set.neighbours, &contexts, error);
+        const subject band = {source, set.bands[i].subband, contexts};
+        if (!status)
+            status = try_propositions(all, band, error);
+        if (!status)
+            status = try_trial(all, band, error);
+        cx_contexts_free(contexts);
+    }
+    bands_free(&set);
+    return status;
+}
+
+static void start_report(study *all) {
+    static const table_column propositions[] = {{"source", 0},       {"subband", 0},
+                                                {"entropy_loss", 6}, {"centroid", 6},
+                                                {"unweighted", 6},   {"shifted", 6}};
+    static const table_column trial[] = {
+        {"source", 0},     {"subband", 0},     {"contexts", 0},        {"cells", 0},
+        {"distortion", 4}, {"plain_cells", 0}, {"plain_distortion", 4}};
+    all->run = report_new("reproduce chen-yu-shi");
+    sweep_settings_record(&all->settings, all->run);
+    all->propositions = table_new("propositions", "Propositions 1 and 2, in bits a sample",
+                                  propositions, COUNT_OF(propositions));
+    table_note(
+        all->propositions,
+        "At %u cells: H(C|M) - H(C|E), then equation 8 with the centroid of equation 9, with "
+        "the members' plain mean, and with the centroid moved %g%% towards uniform.",
+        PROPOSITION_CELLS, 100 * SHIFT);
+    all->trial = table_new("trial", "With section 3.2 and without", trial, COUNT_OF(trial));
+    table_note(all->trial, "Both start from the same random cells, and are designed on the data "
+                           "that they are measured on.");
+    all->figure = plot_new("trial-plot", "The effect of section 3.2");
+}
+
+static void finish_report(const study *all) {
+    table *claims = claims_table();
+    claims_add(claims, (claim){"bands against Proposition 1", 0, all->against_first, 0, true});
+    claims_add(claims, (claim){"bands against Proposition 2", 0, all->against_second, 0, true});
+    report_table(all->run, all->propositions, SHOW_PEOPLE | SHOW_FOLDER);
+    report_table(all->run, all->trial, SHOW_PEOPLE | SHOW_FOLDER);
+    report_table(all->run, claims, SHOW_PEOPLE | SHOW_CSV | SHOW_FOLDER);
+    report_plot(all->run, all->figure);
+}
+
+exit_status reproduce_chen_yu_shi(const paper_request *request) {
+    sweep_options options = sweep_option_defaults();
+    options.subbands = "0,8";
+    options.designers = "lloyd";
+    options.contexts = "2..256";
+    options.seed = request->seed;
+    study all = {0};
+    exit_status status = sweep_settings_open(&options, &all.settings);
+    if (status)
+        return status;
+    static const char *const built_in[] = {"leaves:"};
+    const operands sources =
+        request->sources.count ? request->sources : (operands){.words = built_in, .count = 1};
+    start_report(&all);
+    status = sources_visit(sources, study_source, &all);
+    finish_report(&all);
+    if (all.bands > 0 && report_publish(all.run, &request->output))
+        status = EXIT_FAILED;
+    report_free(all.run);
+    sweep_settings_close(&all.settings);
+    return status;
+}

@@ -1,0 +1,142 @@
+/* Section IV bounds the distinct ratios of I samples by O(I^(2/3)), and so the edges that the
+ * shortest path weighs by O(I^(4/3)). */
+#include "cli/heap.h"
+#include "papers/claims.h"
+#include "papers/forchhammer_wu/experiments.h"
+#include "papers/outcome.h"
+
+#include <gsl/gsl_fit.h>
+#include <gsl/gsl_randist.h>
+#include <math.h>
+
+/* From 2^10 to 2^22 samples, four times as many at each step. */
+#define SIZES 7U
+#define FEWEST_SAMPLES 1024U
+#define FIXED_CONTEXTS 1024U
+/* A fitted slope differs a little from its limit. */
+#define SLOPE_TOLERANCE 0.03
+
+typedef struct rows {
+    uint32_t (*counts)[2];
+    size_t count;
+} rows;
+
+static void add_context(rows *made, uint32_t zeros, uint32_t samples) {
+    made->counts = heap_append(made->counts, made->count, sizeof *made->counts);
+    made->counts[made->count][0] = zeros;
+    made->counts[made->count++][1] = samples - zeros;
+}
+
+static bool coprime(uint32_t a, uint32_t b) {
+    while (b) {
+        const uint32_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a == 1;
+}
+
+/* The most ratios that the samples can pay for: every pair in lowest terms, smallest first. */
+static rows worst_case(gsl_rng *random, uint32_t samples) {
+    (void)random;
+    rows made = {0};
+    for (uint32_t size = 1; size <= samples; size++)
+        for (uint32_t zeros = 0; zeros <= size && size <= samples; zeros++)
+            if (coprime(size, zeros)) {
+                add_context(&made, zeros, size);
+                samples -= size;
+            }
+    return made;
+}
+
+/* A template of fixed size: equally likely contexts, each with a uniformly drawn probability. */
+static rows fixed_template(gsl_rng *random, uint32_t samples) {
+    rows made = {0};
+    for (uint32_t left = FIXED_CONTEXTS; left > 0; left--) {
+        const uint32_t size = gsl_ran_binomial(random, 1.0 / left, samples);
+        const double probability = gsl_rng_uniform(random);
+        add_context(&made, gsl_ran_binomial(random, probability, size), size);
+        samples -= size;
+    }
+    return made;
+}
+
+typedef struct family {
+    const char *name;
+    rows (*make)(gsl_rng *random, uint32_t samples);
+} family;
+
+typedef struct growth {
+    table *results;
+    plot *figure;
+    double log_samples[SIZES], log_edges[SIZES];
+} growth;
+
+static cx_status measure(const char *name, rows made, uint32_t step, growth *curve,
+                         cx_error *error) {
+    const cx_design_settings settings = cx_design_defaults();
+    cx_contexts *contexts = NULL;
+    outcome ratios;
+    cx_status status =
+        cx_contexts_from_counts((const uint32_t *)made.counts, made.count, 2, &contexts, error);
+    /* With cells to spare, mcecq stops at the prequantizer. */
+    if (!status)
+        status = outcome_of("mcecq", contexts, &settings, CX_MAX_CELLS, &ratios, NULL, error);
+    if (!status) {
+        const int64_t samples = (int64_t)cx_contexts_samples(contexts);
+        const int64_t edges = (int64_t)ratios.cells * (ratios.cells + 1) / 2;
+        table_text(curve->results, name);
+        table_integer(curve->results, samples);
+        table_integer(curve->results, ratios.cells);
+        table_integer(curve->results, edges);
+        table_real(curve->results, (double)edges / pow((double)samples, 4.0 / 3));
+        plot_point(curve->figure, (double)samples, (double)edges);
+        curve->log_samples[step] = log((double)samples);
+        curve->log_edges[step] = log((double)edges);
+    }
+    cx_contexts_free(contexts);
+    return status;
+}
+
+static double slope_of(const growth *curve) {
+    double intercept;
+    double slope;
+    double unused[4];
+    gsl_fit_linear(curve->log_samples, 1, curve->log_edges, 1, SIZES, &intercept, &slope,
+                   &unused[0], &unused[1], &unused[2], &unused[3]);
+    return slope;
+}
+
+cx_status report_growth(gsl_rng *random, report *run, table *claims, cx_error *error) {
+    static const family families[] = {{"worst case", worst_case},
+                                      {"fixed template", fixed_template}};
+    static const table_column columns[] = {
+        {"data", 0}, {"samples", 0}, {"ratios", 0}, {"edges", 0}, {"edges_over_bound", 4}};
+    growth curve = {
+        .results = table_new("growth", "The shortest path's work", columns, COUNT_OF(columns)),
+        .figure = plot_new("growth-plot", "The work of the shortest path"),
+    };
+    plot_panel(curve.figure, "Edges against the length of the data",
+               (plot_axes){"samples, I", "edges", PLOT_LOG10, PLOT_LOG10});
+    cx_status status = CX_OK;
+    for (uint32_t f = 0; f < COUNT_OF(families) && !status; f++) {
+        plot_curve(curve.figure, families[f].name, PLOT_LINE_POINTS, f);
+        for (uint32_t step = 0; step < SIZES && !status; step++) {
+            const rows made = families[f].make(random, FEWEST_SAMPLES << 2 * step);
+            status = measure(families[f].name, made, step, &curve, error);
+            free(made.counts);
+        }
+        if (!status && families[f].make == worst_case)
+            claims_add(claims, (claim){"growth exponent in the worst case", 4.0 / 3,
+                                       slope_of(&curve), SLOPE_TOLERANCE, false});
+    }
+    plot_curve(curve.figure, "I^(4/3), the paper's order", PLOT_DASHED, COUNT_OF(families));
+    for (uint32_t step = 0; step < SIZES; step++)
+        plot_point(curve.figure, FEWEST_SAMPLES << 2 * step,
+                   pow(FEWEST_SAMPLES << 2 * step, 4.0 / 3));
+    table_note(curve.results, "The ratios are counted. The path weighs each of the ratios * "
+                              "(ratios + 1) / 2 edges once. The bound is samples^(4/3).");
+    report_table(run, curve.results, SHOW_PEOPLE | SHOW_FOLDER);
+    report_plot(run, curve.figure);
+    return status;
+}
