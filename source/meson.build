@@ -13,6 +13,7 @@ library_sources += files(
     'tiff_input.c',
 )
 library_sources += files(
+    'counts/columns.c',
     'counts/counts.c',
     'counts/encoding.c',
     'counts/grid.c',

@@ -26,7 +26,8 @@ static char detect_decimal(const cx_counts *counts) {
 static cx_status refuse_cell(const cx_counts *counts, size_t row, size_t symbol,
                              cx_number_kind kind, cx_error *error) {
     static const char *const causes[] = {
-        [CX_NUMBER_TEXT] = "is not a count; write a whole number, with no leading zeros",
+        [CX_NUMBER_TEXT] = "is not a count; write a whole number with no leading zeros, and keep "
+                           "text to the first column",
         [CX_NUMBER_NEGATIVE] = "is negative; a count is 0 or more",
         [CX_NUMBER_FRACTION] = "is not a whole number; give counts, not shares or weights",
         [CX_NUMBER_HUGE] = "is too large; scale the counts down",

@@ -7,7 +7,7 @@
 
 #include <ctxlab/source.h>
 
-/* The grid of a file this long takes at most about 3 GB. */
+/* The grid of a file this long takes some gigabytes. */
 #define CX_MAX_COUNTS_BYTES ((size_t)1 << 28)
 /* More than the kinds of note, each of which comes at most once. */
 #define CX_MAX_NOTES 12U
@@ -36,6 +36,16 @@ cx_status cx_counts_decode(const uint8_t *data, size_t size, cx_counts *counts, 
 
 /* Takes titles and the header off the grid, and fills `header`, `has_labels` and `alphabet`. */
 cx_status cx_counts_find_layout(cx_counts *counts, const cx_counts_layout *layout, cx_error *error);
+
+/* Its last step. `width` is that of most rows. */
+cx_status cx_counts_find_columns(cx_counts *counts, cx_presence labels, size_t width,
+                                 cx_error *error);
+
+/* True for a heading such as "context". */
+bool cx_names_labels(const char *cell);
+
+/* True for a row such as "0,1,2" or "any,0,1,2,Total", when `start` is 0. */
+bool cx_numbers_symbols(const cx_grid *grid, const cx_grid_row *row, size_t start);
 
 cx_status cx_counts_drop_totals(cx_counts *counts, const cx_counts_layout *layout, cx_error *error);
 bool cx_names_a_total(const char *cell);

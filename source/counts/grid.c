@@ -113,7 +113,8 @@ static cx_status take_row(cursor *text, cx_grid *grid, cx_error *error) {
     /* "#7,1,2" may be a label and its counts, and "#,a,b" a header, so they stay. */
     const char *first = cx_grid_cell(grid, &row, 0);
     if (row.width == 0 ||
-        (first[0] == '#' && (first[1] || row.width == 1) && !closing_numbers(grid, &row)))
+        (first[0] == '#' && (first[1] || row.width == 1) &&
+         !cx_is_number(cx_grid_cell(grid, &row, 1)) && !closing_numbers(grid, &row)))
         return CX_OK;
     cx_grid_row *rows = cx_grow(grid->rows, &grid->row_capacity, grid->row_count + 1, sizeof row);
     if (!rows)

@@ -27,4 +27,9 @@ static inline bool cx_is_number(const char *cell) {
     return cx_number_read(cell, 0).kind != CX_NUMBER_TEXT;
 }
 
+static inline bool cx_is_count(const char *cell, size_t value) {
+    const cx_number number = cx_number_read(cell, 0);
+    return number.kind == CX_NUMBER_COUNT && number.value == value;
+}
+
 #endif

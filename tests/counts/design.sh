@@ -41,7 +41,16 @@ test_options_settle_what_is_ambiguous() {
     assert_equal "$(csv_values no.csv samples designer=raw)" 23
 }
 
+test_a_binary_designer_has_a_cell_for_each_decision() {
+    printf '%s\n' context,a,b,c x,9,1,1 y,1,9,4 z,0,0,0 >counts.csv
+    ctxlab design counts.csv --designer mcecq --contexts 2 --out merged >/dev/null
+    assert_equal "$(csv_values merged/cells.csv cell context=y | paste -sd,)" 1,1
+    assert_equal "$(csv_values merged/cells.csv cell context=z | paste -sd,)" ,
+    assert_near "$(csv_values merged/design.csv distortion designer=mcecq)" 0 1e-6
+}
+
 test_bad_usage() {
+    assert_refused 2 "counts alone" design counts.csv --designer magnitude
     assert_refused 2 "one table" design
     assert_refused 1 missing.csv design missing.csv
 }

@@ -116,6 +116,8 @@ static void refuses_by_line(void **state) {
         {"5;1.200\n7;4\n", "--decimal"},
         {"5,6,7\n1,1,3\n6,7,10\n", "line 3 is the sum"},
         {"a,5,6\nb,1,1\nTotal,6,8\n", "--total-row"},
+        {",context,a,b\n0,17,5,6\n1,40,2,9\n", "column 2 is headed"},
+        {"#1,5,x\n#2,1,3\n#3,8,8\n", "line 1, column 3"},
         {"PK\3\4", "workbook"},
     };
     for (size_t i = 0; i < CX_COUNT_OF(cases); i++) {
