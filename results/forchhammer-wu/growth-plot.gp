@@ -34,20 +34,18 @@ set label "I^(4/3), the paper's order" at screen 0.2275, 0.0354 left
 set lmargin at screen 0.1050; set rmargin at screen 0.9750
 set tmargin at screen 0.8754; set bmargin at screen 0.1852
 set title "Edges against the length of the data" offset 0, -0.6
-set xlabel "samples, I" offset 0, 0.3
-set ylabel "edges"
+set xlabel "log2 of the samples, I" offset 0, 0.3
+set ylabel "log2 of the edges"
 unset logscale x
-set xrange [728.9662051:5851584.255]
-set logscale x 10
-set xtics (1000.000000, 2000.000000, 5000.000000, 10000.00000, 20000.00000, 50000.00000, 100000.0000, 200000.0000, 500000.0000, 1000000.000, 2000000.000, 5000000.000)
+set xrange [9.509708122:22.48039584]
+set xtics (10.00000000, 12.00000000, 14.00000000, 16.00000000, 18.00000000, 20.00000000, 22.00000000)
 unset logscale y
-set yrange [18.42239426:1321811830.]
-set logscale y 10
-set ytics (100.0000000, 1000.000000, 10000.00000, 100000.0000, 1000000.000, 10000000.00, 100000000.0, 1000000000.)
+set yrange [4.203388668:30.29986967]
+set ytics (5.000000000, 10.00000000, 15.00000000, 20.00000000, 25.00000000, 30.00000000)
 plot NaN, \
-    data skip 1 using (positive($2)):($1 == 0 ? positive($3) : NaN) with linespoints lw 2 dt 1 pt 7 ps marker lc rgb "#0072b2", \
-    data skip 1 using (positive($2)):($1 == 1 ? positive($3) : NaN) with linespoints lw 2 dt 1 pt 5 ps marker lc rgb "#d55e00", \
-    data skip 1 using (positive($2)):($1 == 2 ? positive($3) : NaN) with lines lw 2 dt 2 lc rgb "#009e73"
+    data skip 1 using (($2)):($1 == 0 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 7 ps marker lc rgb "#0072b2", \
+    data skip 1 using (($2)):($1 == 1 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 5 ps marker lc rgb "#d55e00", \
+    data skip 1 using (($2)):($1 == 2 ? ($3) : NaN) with lines lw 2 dt 2 lc rgb "#009e73"
 unset label; unset arrow
 
 unset multiplot

@@ -142,7 +142,7 @@ static void the_trial_frees_small_cells(void **state) {
     (void)state;
     test_random random = random_start(3);
     cx_contexts *contexts = random_contexts(&random, 600, 24, 12);
-    double distortion[2];
+    double distortion[2] = {0, 0};
     cx_design_settings settings = cx_design_defaults();
     for (; settings.no_trial < 2; settings.no_trial++) {
         cx_design *lloyd = open_design("lloyd", contexts, &settings);

@@ -90,9 +90,9 @@ static cx_status measure(const char *name, rows made, uint32_t step, growth *cur
         table_integer(curve->results, ratios.cells);
         table_integer(curve->results, edges);
         table_real(curve->results, (double)edges / pow((double)samples, 4.0 / 3));
-        plot_point(curve->figure, (double)samples, (double)edges);
-        curve->log_samples[step] = log((double)samples);
-        curve->log_edges[step] = log((double)edges);
+        plot_point(curve->figure, log2((double)samples), log2((double)edges));
+        curve->log_samples[step] = log2((double)samples);
+        curve->log_edges[step] = log2((double)edges);
     }
     cx_contexts_free(contexts);
     return status;
@@ -116,8 +116,9 @@ cx_status report_growth(gsl_rng *random, report *run, table *claims, cx_error *e
         .results = table_new("growth", "The shortest path's work", columns, COUNT_OF(columns)),
         .figure = plot_new("growth-plot", "The work of the shortest path"),
     };
-    plot_panel(curve.figure, "Edges against the length of the data",
-               (plot_axes){"samples, I", "edges", PLOT_LOG10, PLOT_LOG10});
+    plot_panel(
+        curve.figure, "Edges against the length of the data",
+        (plot_axes){"log2 of the samples, I", "log2 of the edges", PLOT_LINEAR, PLOT_LINEAR});
     cx_status status = CX_OK;
     for (uint32_t f = 0; f < COUNT_OF(families) && !status; f++) {
         plot_curve(curve.figure, families[f].name, PLOT_LINE_POINTS, f);
@@ -132,8 +133,7 @@ cx_status report_growth(gsl_rng *random, report *run, table *claims, cx_error *e
     }
     plot_curve(curve.figure, "I^(4/3), the paper's order", PLOT_DASHED, COUNT_OF(families));
     for (uint32_t step = 0; step < SIZES; step++)
-        plot_point(curve.figure, FEWEST_SAMPLES << 2 * step,
-                   pow(FEWEST_SAMPLES << 2 * step, 4.0 / 3));
+        plot_point(curve.figure, curve.log_samples[step], curve.log_samples[step] * 4 / 3);
     table_note(curve.results, "The ratios are counted. The path weighs each of the ratios * "
                               "(ratios + 1) / 2 edges once. The bound is samples^(4/3).");
     report_table(run, curve.results, SHOW_PEOPLE | SHOW_FOLDER);
