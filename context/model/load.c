@@ -154,7 +154,9 @@ static cx_status read_all(cx_decoder *in, cx_trained *trained, cx_error *error) 
     trained->count = count;
     for (uint32_t i = 0; i < count && !status; i++)
         status = read_entry(in, trained, &trained->entries[i], error);
-    return status || bits_left(in) ? status : damaged(error);
+    /* The encoder closed the stream with one or two bytes that the decoder has not passed. */
+    const size_t unread = in->size + 8 - in->position;
+    return status || unread == 1 || unread == 2 ? status : damaged(error);
 }
 
 cx_status cx_trained_load(const uint8_t *data, size_t size, cx_trained **trained, cx_error *error) {

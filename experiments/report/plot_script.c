@@ -8,9 +8,10 @@
 #include <math.h>
 #include <string.h>
 
-/* Okabe and Ito's colours, less the faint yellow. Seven against ten shapes: 70 distinct pairs. */
+/* Okabe and Ito's colours, less the faint yellow, and four of Paul Tol's. */
 static const char *const COLOURS[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                      "#e69f00", "#56b4e9", "#000000"};
+                                      "#e69f00", "#56b4e9", "#000000", "#882255",
+                                      "#999933", "#332288", "#888888"};
 static const int SHAPES[] = {7, 5, 9, 13, 11, 6, 4, 8, 12, 10};
 
 enum {

@@ -105,7 +105,8 @@ static void damaged_bytes_are_refused_or_still_usable(void **state) {
     cx_contexts *contexts = gather(&band, "W,N,NE");
     for (size_t at = 0; at < bytes.size; at++) {
         cx_trained *trained;
-        if (at + 2 < bytes.size)
+        /* With no checksum, a cut in the last map can pass for another map. */
+        if (at + 16 < bytes.size)
             assert_int_equal(cx_trained_load(bytes.data, at, &trained, NULL), CX_ERROR_FORMAT);
         bytes.data[at] ^= 0x10;
         cx_map *map;
