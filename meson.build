@@ -14,13 +14,16 @@ add_project_arguments('-D_XOPEN_SOURCE=700', '-ffp-contract=off', language: 'c')
 
 maths = cc.find_library('m', required: false)
 gsl = dependency('gsl')
+fftw = dependency('fftw3')
+# The lock on FFTW's planner. It comes with FFTW, but has no pkg-config file.
+fftw_threads = cc.find_library('fftw3_threads', dirs: fftw.get_variable('libdir'))
 jansson = dependency('jansson')
 openmp = dependency('openmp', required: false)
 libpng = dependency('libpng')
 libtiff = dependency('libtiff-4', version: '>=4.5')
 libjpeg = dependency('libjpeg')
 zlib = dependency('zlib')
-library_dependencies = [maths, gsl, libpng, libtiff, libjpeg, zlib]
+library_dependencies = [maths, gsl, fftw_threads, fftw, libpng, libtiff, libjpeg, zlib]
 
 public_includes = include_directories('include')
 private_includes = include_directories('.', 'include')

@@ -8,7 +8,7 @@
 #define K 1.230174104914001
 
 const cx_filter cx_filter_cdf97 = {
-    .name = "9/7",
+    .text = "9/7",
     .step_count = 4,
     .weights = {-1.586134342059924F, -0.052980118572961F, 0.882911075530934F, 0.443506852043971F},
     .gains = {M_SQRT2 / K, K / M_SQRT2},

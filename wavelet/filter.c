@@ -1,46 +1,95 @@
+/* The table of filters, and opening one by name, file or text. */
 #include "wavelet/filter.h"
 
 #include "core/memory.h"
+#include "wavelet/bank.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+/* Over ten times the longest bank in UTF-16, which leaves room for comments. */
+#define MAX_FILE_SIZE ((size_t)1 << 20)
 
 static const cx_filter *const built_in[] = {
     &cx_filter_cdf97,
+    &cx_filter_legall53,
+    &cx_filter_haar,
 };
+
+static const cx_filter *find_built_in(const char *name) {
+    for (size_t i = 0; i < CX_COUNT_OF(built_in); i++)
+        if (strcasecmp(name, built_in[i]->text) == 0)
+            return built_in[i];
+    return NULL;
+}
 
 static cx_status unknown_filter(const char *name, cx_error *error) {
     char known[128] = "";
     for (size_t i = 0; i < CX_COUNT_OF(built_in); i++) {
         const size_t used = strlen(known);
-        (void)snprintf(known + used, sizeof known - used, "%s%s", i ? ", " : "", built_in[i]->name);
+        (void)snprintf(known + used, sizeof known - used, "%s%s", i ? ", " : "", built_in[i]->text);
     }
-    return CX_FAIL(error, CX_ERROR_ARGUMENT, "unknown filter '%.200s'; choose from %s", name,
-                   known);
+    return CX_FAIL(error, CX_ERROR_ARGUMENT,
+                   "unknown filter '%.200s'; choose from %s, or name a file of taps", name, known);
+}
+
+static cx_status open_bank(cx_filter *filter, const char *taps, cx_error *error) {
+    cx_taps lists[CX_TAP_LISTS];
+    cx_status status = cx_taps_parse(taps, lists, error);
+    if (!status)
+        status = cx_bank_open(lists, &filter->bank, error);
+    if (status || filter->text)
+        return status;
+    filter->text = filter->own_text = cx_taps_format(lists);
+    return filter->text ? CX_OK : CX_OUT_OF_MEMORY(error);
+}
+
+cx_status cx_filter_parse(const char *text, cx_filter **filter, cx_error *error) {
+    text = text ? text : "";
+    *filter = cx_alloc(1, sizeof **filter);
+    if (!*filter)
+        return CX_OUT_OF_MEMORY(error);
+    const cx_filter *known = find_built_in(text);
+    **filter = known ? *known : (cx_filter){0};
+    const char *taps = known ? known->taps : text;
+    const cx_status status = taps ? open_bank(*filter, taps, error) : CX_OK;
+    if (status) {
+        cx_filter_close(*filter);
+        *filter = NULL;
+    }
+    return status;
 }
 
 cx_status cx_filter_open(const char *name, cx_filter **filter, cx_error *error) {
     *filter = NULL;
-    for (size_t i = 0; name && i < CX_COUNT_OF(built_in); i++) {
-        if (strcmp(name, built_in[i]->name) != 0)
-            continue;
-        *filter = cx_alloc(1, sizeof **filter);
-        if (!*filter)
-            return CX_OUT_OF_MEMORY(error);
-        **filter = *built_in[i];
-        return CX_OK;
-    }
-    return unknown_filter(name ? name : "", error);
-}
-
-void cx_filter_close(cx_filter *filter) {
-    free(filter);
+    name = name ? name : "";
+    if (find_built_in(name))
+        return cx_filter_parse(name, filter, error);
+    if (access(name, F_OK) != 0 && errno == ENOENT)
+        return unknown_filter(name, error);
+    cx_bytes file;
+    cx_status status = cx_bytes_read(name, MAX_FILE_SIZE, &file, error);
+    if (status)
+        return status;
+    cx_taps_plain_text(&file);
+    status = cx_filter_parse((const char *)file.data, filter, error);
+    if (status)
+        cx_error_prefix(error, name);
+    cx_bytes_free(&file);
+    return status;
 }
 
 const char *cx_filter_text(const cx_filter *filter) {
-    return filter->name;
+    return filter->text;
 }
 
-cx_status cx_filter_parse(const char *text, cx_filter **filter, cx_error *error) {
-    return cx_filter_open(text, filter, error);
+void cx_filter_close(cx_filter *filter) {
+    if (!filter)
+        return;
+    cx_bank_close(filter->bank);
+    free(filter->own_text);
+    free(filter);
 }

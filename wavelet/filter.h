@@ -1,4 +1,4 @@
-/* A filter bank, factored into lifting steps. A new one is a file and a line in filter.c. */
+/* A filter bank, as lifting steps or as taps. A new one is a file and a line in filter.c. */
 #ifndef CX_WAVELET_FILTER_H
 #define CX_WAVELET_FILTER_H
 
@@ -7,15 +7,27 @@
 /* Twice what the 9/7 needs. */
 #define CX_MAX_LIFTING_STEPS 8
 
+typedef enum cx_direction {
+    CX_FORWARD,
+    CX_INVERSE,
+} cx_direction;
+
+typedef struct cx_bank cx_bank;
+
 /* A step adds weight * (left neighbour + right neighbour) to every other sample. The first changes
  * the odd samples, which become the high band; the second the even ones; and so on in turn. */
 struct cx_filter {
-    const char *name;
+    const char *text; /* of a built-in filter, its name */
     size_t step_count;
     float weights[CX_MAX_LIFTING_STEPS];
-    double gains[2]; /* of the low and the high band, after the last step */
+    double gains[2];  /* of the low and the high band, after the last step */
+    const char *taps; /* of a built-in filter with no steps, as in a file */
+    cx_bank *bank;    /* NULL if it runs by lifting */
+    char *own_text;   /* `text`, if that was allocated */
 };
 
 extern const cx_filter cx_filter_cdf97;
+extern const cx_filter cx_filter_legall53;
+extern const cx_filter cx_filter_haar;
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "core/plane.h"
+#include "wavelet/bank.h"
 
 #include <string.h>
 
@@ -137,10 +138,10 @@ cx_status cx_lifting_transform(const cx_filter *filter, cx_direction direction,
     cx_status status = check_planes(input, levels, output, error);
     if (status)
         return status;
-    if (levels == 0) {
+    if (levels == 0 || filter->bank) {
         for (size_t y = 0; y < input->height; y++)
             memcpy(cx_plane_row(output, y), cx_plane_row(input, y), input->width * sizeof(float));
-        return CX_OK;
+        return levels ? cx_bank_transform(filter->bank, direction, output, levels, error) : CX_OK;
     }
     cx_lifting lifting = {.kernels = cx_wavelet_kernels_for(cx_cpu()), .level_count = levels};
     set_steps(&lifting, filter, direction);

@@ -12,11 +12,6 @@
 #include "wavelet/filter.h"
 #include "wavelet/kernels.h"
 
-typedef enum cx_direction {
-    CX_FORWARD,
-    CX_INVERSE,
-} cx_direction;
-
 typedef struct cx_lifting_level {
     size_t width, height; /* of the plane that this level splits */
     size_t low_width, high_width;
@@ -37,7 +32,8 @@ typedef struct cx_lifting {
     float *memory;
 } cx_lifting;
 
-/* Checks the arguments, sets up the levels, and has `run` transform `input` into `output`. */
+/* Checks the arguments, sets up the levels, and has `run` transform `input` into `output`. A filter
+ * with no lifting steps goes to cx_bank_transform instead. */
 cx_status cx_lifting_transform(const cx_filter *filter, cx_direction direction,
                                const cx_plane *input, uint32_t levels, const cx_plane *output,
                                void (*run)(cx_lifting *lifting, const cx_plane *samples),

@@ -1,9 +1,16 @@
 library_sources += files(
+    'bank.c',
     'cdf97.c',
+    'convolution.c',
     'filter.c',
+    'fir.c',
     'forward.c',
+    'haar.c',
     'inverse.c',
     'kernels.c',
+    'legall53.c',
     'lifting.c',
+    'plain_text.c',
     'subbands.c',
+    'taps.c',
 )

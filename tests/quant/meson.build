@@ -1,1 +1,1 @@
-library_tests += ['quant/uniform.c']
+library_tests += ['quant/fitted.c', 'quant/uniform.c']
