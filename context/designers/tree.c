@@ -46,7 +46,7 @@ static cx_status choose(const cx_grown *grown, search *work, cx_error *error) {
     cx_status status = CX_OK;
     for (size_t i = 0; i < CX_COUNT_OF(prices) && !status; i++)
         status = search_from(grown, prices[i], work, error);
-    return status;
+    return status ? status : cx_polish_tree(grown, &work->cut, work->best, error);
 }
 
 static cx_status design(cx_design_job *job, cx_error *error) {

@@ -24,7 +24,6 @@ typedef struct split {
 typedef struct grower {
     const cx_contexts *contexts;
     cx_grown *grown;
-    uint8_t *levels; /* feature by feature, one for each raw context */
     uint32_t *order; /* the raw contexts, node by node */
     span *spans;
     uint64_t *by_level; /* a histogram for each level, all zero between uses */
@@ -45,15 +44,10 @@ double cx_cell_bits(const cx_grown *grown, const uint64_t *counts, const uint64_
     return bits + cx_total_bits(grown, total);
 }
 
-static void add_context(const cx_contexts *contexts, size_t context, uint64_t *counts) {
-    for (size_t i = contexts->first[context]; i < contexts->first[context + 1]; i++)
-        counts[contexts->entries[i].symbol] += contexts->entries[i].count;
-}
-
 static void count_node(grower *work, uint32_t node) {
     uint64_t *counts = cx_node_counts(work->grown, node);
     for (size_t i = work->spans[node].first; i < work->spans[node].end; i++)
-        add_context(work->contexts, work->order[i], counts);
+        cx_add_context(work->contexts, work->order[i], counts);
     work->symbol_count = 0;
     work->samples = 0;
     for (uint32_t symbol = 0; symbol < work->grown->alphabet; symbol++) {
@@ -65,12 +59,12 @@ static void count_node(grower *work, uint32_t node) {
 
 static void try_feature(grower *work, uint32_t node, uint32_t feature, split *best) {
     const cx_grown *grown = work->grown;
-    const uint8_t *levels = work->levels + feature * work->contexts->count;
+    const uint8_t *levels = cx_grown_levels(grown, feature);
     bool occurs[CX_LEVELS] = {false};
     for (size_t i = work->spans[node].first; i < work->spans[node].end; i++) {
         const size_t level = levels[work->order[i]];
         occurs[level] = true;
-        add_context(work->contexts, work->order[i], work->by_level + level * grown->alphabet);
+        cx_add_context(work->contexts, work->order[i], work->by_level + level * grown->alphabet);
     }
     const uint64_t *counts = cx_node_counts(grown, node);
     memset(work->below, 0, work->symbol_count * sizeof *work->below);
@@ -93,21 +87,29 @@ static void try_feature(grower *work, uint32_t node, uint32_t feature, split *be
     }
 }
 
-static void apply_split(grower *work, uint32_t node, split chosen, uint32_t losses) {
-    const uint8_t *levels = work->levels + chosen.feature * work->contexts->count;
-    const span whole = work->spans[node];
-    size_t middle = whole.first;
-    for (size_t i = whole.first; i < whole.end; i++) {
-        const uint32_t context = work->order[i];
-        if (levels[context] <= chosen.threshold) {
-            work->order[i] = work->order[middle];
-            work->order[middle++] = context;
+size_t cx_grown_divide(const cx_grown *grown, const cx_tree_node *node, uint32_t *order,
+                       size_t count) {
+    const uint8_t *levels = cx_grown_levels(grown, node->feature);
+    size_t low = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t context = order[i];
+        if (levels[context] <= node->threshold) {
+            order[i] = order[low];
+            order[low++] = context;
         }
     }
+    return low;
+}
+
+static void apply_split(grower *work, uint32_t node, split chosen, uint32_t losses) {
     cx_tree *tree = &work->grown->tree;
     tree->nodes[node] = (cx_tree_node){.child = (uint16_t)tree->size,
                                        .feature = (uint8_t)chosen.feature,
                                        .threshold = (uint8_t)chosen.threshold};
+    const span whole = work->spans[node];
+    const size_t middle =
+        whole.first + cx_grown_divide(work->grown, &tree->nodes[node], work->order + whole.first,
+                                      whole.end - whole.first);
     work->spans[tree->size++] = (span){whole.first, middle, losses};
     work->spans[tree->size++] = (span){middle, whole.end, losses};
 }
@@ -138,6 +140,7 @@ static void prepare(grower *work, double delta) {
     cx_grown *grown = work->grown;
     grown->alphabet = contexts->alphabet;
     grown->delta = delta;
+    grown->contexts = contexts;
     for (uint32_t count = 1; count < CX_TABLED_COUNTS; count++) {
         grown->of_count[count] = grown->of_count[count - 1] + log2(count - 1 + delta);
         grown->of_total[count] =
@@ -149,7 +152,7 @@ static void prepare(grower *work, double delta) {
         uint8_t levels[CX_MAX_FEATURES];
         cx_feature_levels(features, cx_contexts_values(contexts, context), levels);
         for (size_t feature = 0; feature < cx_feature_count(features); feature++)
-            work->levels[feature * contexts->count + context] = levels[feature];
+            cx_grown_levels(grown, feature)[context] = levels[feature];
         work->order[context] = (uint32_t)context;
     }
 }
@@ -162,16 +165,17 @@ cx_status cx_grow_tree(const cx_contexts *contexts, double delta, cx_grown **gro
     grower work = {
         .contexts = contexts,
         .grown = cx_alloc_zeroed(1, sizeof(cx_grown)),
-        .levels = cx_alloc(contexts->count, cx_feature_count(&features)),
         .order = cx_alloc(contexts->count, sizeof(uint32_t)),
         .spans = cx_alloc(most_nodes, sizeof(span)),
         .by_level = cx_alloc_zeroed((size_t)CX_LEVELS * alphabet, sizeof(uint64_t)),
         .below = cx_alloc(alphabet, sizeof(uint64_t)),
         .symbols = cx_alloc(alphabet, sizeof(uint32_t)),
     };
-    if (work.grown)
+    if (work.grown) {
+        work.grown->levels = cx_alloc(contexts->count, cx_feature_count(&features));
         work.grown->counts = cx_alloc_zeroed((size_t)most_nodes * alphabet, sizeof(uint64_t));
-    const bool ready = work.grown && work.grown->counts && work.levels && work.order &&
+    }
+    const bool ready = work.grown && work.grown->counts && work.grown->levels && work.order &&
                        work.spans && work.by_level && work.below && work.symbols;
     if (ready) {
         prepare(&work, delta);
@@ -180,7 +184,6 @@ cx_status cx_grow_tree(const cx_contexts *contexts, double delta, cx_grown **gro
         cx_grown_free(work.grown);
     }
     *grown = ready ? work.grown : NULL;
-    free(work.levels);
     free(work.order);
     free(work.spans);
     free(work.by_level);
@@ -190,7 +193,9 @@ cx_status cx_grow_tree(const cx_contexts *contexts, double delta, cx_grown **gro
 }
 
 void cx_grown_free(void *grown) {
-    if (grown)
-        free(((cx_grown *)grown)->counts);
+    if (!grown)
+        return;
+    free(((cx_grown *)grown)->levels);
+    free(((cx_grown *)grown)->counts);
     free(grown);
 }

@@ -10,6 +10,8 @@
 
 typedef struct cx_grown {
     cx_tree tree; /* a parent comes before its children; cells are not set */
+    const cx_contexts *contexts;
+    uint8_t *levels; /* feature by feature, one for each raw context */
     uint32_t alphabet;
     double delta;
     uint64_t *counts; /* a histogram for each node */
@@ -19,6 +21,19 @@ typedef struct cx_grown {
 cx_status cx_grow_tree(const cx_contexts *contexts, double delta, cx_grown **grown,
                        cx_error *error);
 void cx_grown_free(void *grown);
+
+static inline uint8_t *cx_grown_levels(const cx_grown *grown, size_t feature) {
+    return grown->levels + feature * grown->contexts->count;
+}
+
+/* Moves the raw contexts on the node's low side to the front of `order`, and counts them. */
+size_t cx_grown_divide(const cx_grown *grown, const cx_tree_node *node, uint32_t *order,
+                       size_t count);
+
+static inline void cx_add_context(const cx_contexts *contexts, size_t context, uint64_t *counts) {
+    for (size_t i = contexts->first[context]; i < contexts->first[context + 1]; i++)
+        counts[contexts->entries[i].symbol] += contexts->entries[i].count;
+}
 
 static inline uint64_t *cx_node_counts(const cx_grown *grown, size_t node) {
     return grown->counts + node * grown->alphabet;
@@ -48,6 +63,11 @@ static inline uint64_t *cx_cell_counts(const cx_grown *grown, const cx_cut *cut,
     return cut->counts + cell * grown->alphabet;
 }
 
+double cx_cut_code_bits(const cx_grown *grown, const cx_cut *cut);
+
+/* The bits of each symbol in each cell, symbol by symbol. */
+void cx_cut_prices(const cx_grown *grown, const cx_cut *cut, double *prices);
+
 /* The subtree of least code length plus `split_bits` a split, with a cell for each leaf. */
 void cx_cut_prune(const cx_grown *grown, double split_bits, cx_cut *cut);
 
@@ -62,5 +82,8 @@ void cx_cut_tally(const cx_grown *grown, cx_cut *cut);
 
 /* Makes the cut a rule. Returns its total cost: the code and the map. */
 double cx_cut_extract(const cx_grown *grown, const cx_cut *cut, cx_tree *tree);
+
+/* Lowers a rule's total cost by changing its splits, but not its shape. */
+cx_status cx_polish_tree(const cx_grown *grown, cx_cut *scratch, cx_tree *tree, cx_error *error);
 
 #endif

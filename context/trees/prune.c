@@ -58,8 +58,7 @@ void cx_cut_prune(const cx_grown *grown, double split_bits, cx_cut *cut) {
     keep_best_subtree(grown, split_bits, bits, cut);
 }
 
-/* The bits of each symbol in each cell, symbol by symbol. */
-static void price_symbols(const cx_grown *grown, const cx_cut *cut, double *prices) {
+void cx_cut_prices(const cx_grown *grown, const cx_cut *cut, double *prices) {
     for (uint32_t cell = 0; cell < cut->cells; cell++) {
         const uint64_t *counts = cx_cell_counts(grown, cut, cell);
         double total = grown->alphabet * grown->delta;
@@ -93,7 +92,7 @@ cx_status cx_cut_reassign(const cx_grown *grown, cx_cut *cut, cx_error *error) {
     double *prices = cx_alloc((size_t)cut->cells * grown->alphabet, sizeof *prices);
     if (!prices)
         return CX_OUT_OF_MEMORY(error);
-    price_symbols(grown, cut, prices);
+    cx_cut_prices(grown, cut, prices);
     double bits[CX_TREE_MAX_NODES] = {0};
     for (uint32_t node = 0; node < grown->tree.size; node++)
         bits[node] = cheapest_cell(grown, prices, node, cut);
@@ -122,7 +121,11 @@ double cx_cut_extract(const cx_grown *grown, const cx_cut *cut, cx_tree *tree) {
     tree->size = 1;
     tree->cells = cut->cells;
     copy_node(grown, cut, 0, tree, 0);
-    double bits = cx_tree_bits(tree);
+    return cx_tree_bits(tree) + cx_cut_code_bits(grown, cut);
+}
+
+double cx_cut_code_bits(const cx_grown *grown, const cx_cut *cut) {
+    double bits = 0;
     for (uint32_t cell = 0; cell < cut->cells; cell++)
         bits += cx_cell_bits(grown, cx_cell_counts(grown, cut, cell), NULL);
     return bits;

@@ -7,6 +7,35 @@
 
 #include <math.h>
 
+/* Thresholds are sent as a stretch of this many levels, and a place in it. */
+enum {
+    STRETCH = 16,
+    STRETCHES = CX_LEVELS / STRETCH
+};
+
+/* How often each choice was made so far: a tree keeps to a few features and stretches. */
+typedef struct habits {
+    uint16_t features[CX_MAX_FEATURES], stretches[CX_MAX_FEATURES][STRETCHES];
+} habits;
+
+/* The part of a choice under the estimator with a delta of 1 / `step`. */
+static cx_interval interval_of(const uint16_t *counts, uint32_t choices, uint32_t step,
+                               uint32_t choice) {
+    cx_interval interval = {.size = (uint64_t)step * counts[choice] + 1};
+    for (uint32_t i = 0; i < choices; i++) {
+        if (i == choice)
+            interval.start = interval.total;
+        interval.total += (uint64_t)step * counts[i] + 1;
+    }
+    return interval;
+}
+
+/* Features are used more evenly than a feature's stretches. */
+enum {
+    FEATURE_STEP = 1,
+    STRETCH_STEP = 8
+};
+
 /* Writes, or with no encoder only measures. */
 typedef struct writer {
     const cx_tree *tree;
@@ -14,6 +43,7 @@ typedef struct writer {
     bool shared;
     uint32_t cells;
     double bits;
+    habits seen;
 } writer;
 
 static bool shares_cells(const cx_tree *tree) {
@@ -25,7 +55,7 @@ static bool uses_fit(const cx_tree *tree) {
         const uint32_t feature = tree->nodes[i].feature;
         const bool of_magnitude =
             feature >= CX_COMMON_FEATURES && (feature - CX_COMMON_FEATURES) % 2;
-        if (tree->nodes[i].child && (feature <= CX_FITTED_MAGNITUDE || of_magnitude))
+        if (tree->nodes[i].child && (feature < CX_PLAIN_PREDICTION || of_magnitude))
             return true;
     }
     return false;
@@ -35,6 +65,15 @@ static void put(writer *out, uint32_t value, uint32_t limit) {
     out->bits += log2(limit);
     if (out->encoder)
         cx_encode_uniform(out->encoder, value, limit);
+}
+
+static void put_habitual(writer *out, uint16_t *counts, uint32_t choices, uint32_t step,
+                         uint32_t choice) {
+    const cx_interval interval = interval_of(counts, choices, step, choice);
+    out->bits += log2((double)interval.total / (double)interval.size);
+    if (out->encoder)
+        cx_encode(out->encoder, interval);
+    counts[choice]++;
 }
 
 static void put_natural(writer *out, int32_t value) {
@@ -53,8 +92,11 @@ static void put_node(writer *out, uint32_t index) {
     const cx_tree_node *node = &out->tree->nodes[index];
     put(out, node->child != 0, 2);
     if (node->child) {
-        put(out, node->feature, cx_feature_count(&out->tree->features));
-        put(out, node->threshold, CX_LEVELS);
+        put_habitual(out, out->seen.features, cx_feature_count(&out->tree->features), FEATURE_STEP,
+                     node->feature);
+        put_habitual(out, out->seen.stretches[node->feature], STRETCHES, STRETCH_STEP,
+                     node->threshold / STRETCH);
+        put(out, node->threshold % STRETCH, STRETCH);
         put_node(out, node->child);
         put_node(out, node->child + 1U);
         return;
@@ -87,7 +129,8 @@ double cx_tree_bits(const cx_tree *tree) {
 }
 
 double cx_tree_split_bits(const cx_features *features) {
-    return 2 + log2(cx_feature_count(features) * CX_LEVELS);
+    const double saved_by_habit = 2;
+    return 2 + log2(cx_feature_count(features) * CX_LEVELS) - saved_by_habit;
 }
 
 static void write_tree(const void *rule, cx_encoder *encoder) {
@@ -104,7 +147,20 @@ static int32_t get_signed(cx_decoder *decoder, uint32_t most) {
     return size && cx_decode_uniform(decoder, 2) ? -size : size;
 }
 
-static bool get_node(cx_decoder *decoder, cx_tree *tree, uint32_t index, bool shared) {
+static uint32_t get_habitual(cx_decoder *decoder, uint16_t *counts, uint32_t choices,
+                             uint32_t step) {
+    cx_interval interval = interval_of(counts, choices, step, 0);
+    const uint64_t target = cx_decode_target(decoder, interval.total);
+    uint32_t choice = 0;
+    while (interval.start + interval.size <= target)
+        interval = interval_of(counts, choices, step, ++choice);
+    cx_decode(decoder, interval);
+    counts[choice]++;
+    return choice;
+}
+
+static bool get_node(cx_decoder *decoder, habits *seen, cx_tree *tree, uint32_t index,
+                     bool shared) {
     cx_tree_node *node = &tree->nodes[index];
     if (!cx_decode_uniform(decoder, 2)) {
         const bool known = shared && tree->cells && cx_decode_uniform(decoder, 2);
@@ -113,12 +169,15 @@ static bool get_node(cx_decoder *decoder, cx_tree *tree, uint32_t index, bool sh
     }
     if (tree->size + 2 > CX_TREE_MAX_NODES)
         return false;
-    node->feature = (uint8_t)cx_decode_uniform(decoder, cx_feature_count(&tree->features));
-    node->threshold = (uint8_t)cx_decode_uniform(decoder, CX_LEVELS);
+    node->feature = (uint8_t)get_habitual(decoder, seen->features,
+                                          cx_feature_count(&tree->features), FEATURE_STEP);
+    const uint32_t stretch =
+        get_habitual(decoder, seen->stretches[node->feature], STRETCHES, STRETCH_STEP);
+    node->threshold = (uint8_t)(stretch * STRETCH + cx_decode_uniform(decoder, STRETCH));
     node->child = (uint16_t)tree->size;
     tree->size += 2;
-    return get_node(decoder, tree, node->child, shared) &&
-           get_node(decoder, tree, node->child + 1U, shared);
+    return get_node(decoder, seen, tree, node->child, shared) &&
+           get_node(decoder, seen, tree, node->child + 1U, shared);
 }
 
 static cx_status read_tree(cx_decoder *decoder, const cx_layout *layout, uint32_t cells_asked,
@@ -129,7 +188,8 @@ static cx_status read_tree(cx_decoder *decoder, const cx_layout *layout, uint32_
         return CX_OUT_OF_MEMORY(error);
     tree->features = cx_features_of(layout);
     tree->size = 1;
-    if (!get_node(decoder, tree, 0, cx_decode_uniform(decoder, 2))) {
+    habits seen = {0};
+    if (!get_node(decoder, &seen, tree, 0, cx_decode_uniform(decoder, 2))) {
         free(tree);
         return CX_FAIL(error, CX_ERROR_FORMAT, "the threshold tree is damaged: it never ends");
     }

@@ -22,7 +22,7 @@ typedef struct cx_tree {
 
 extern const cx_rule_kind cx_tree_rule;
 
-/* What an inner node adds to the map, with the flags of its two children. */
+/* About what an inner node adds to the map, with the flags of its two children. */
 double cx_tree_split_bits(const cx_features *features);
 
 /* The length of the whole map, before it is rounded up to bytes. */

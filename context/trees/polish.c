@@ -1,0 +1,120 @@
+/* A split was chosen before its subtrees existed. Now that they do, each inner node picks again,
+ * knowing what every raw context would cost on either side. This is Carreira-Perpinan and
+ * Tavallali's tree alternating optimization. */
+#include "context/trees/grown.h"
+#include "core/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A bound on the time: later passes gain very little. */
+#define PASSES 6
+
+typedef struct polisher {
+    const cx_grown *grown;
+    const cx_contexts *contexts;
+    cx_tree *tree;
+    cx_cut *cut;     /* only its cells' histograms are used */
+    double *prices;  /* as cx_cut_prices gives them */
+    uint32_t *order; /* the raw contexts, node by node */
+    double *leaning; /* beside `order`: the cost on the low side less that on the high side */
+} polisher;
+
+static uint32_t cell_below(const polisher *work, uint32_t index, size_t context) {
+    const cx_tree_node *node = &work->tree->nodes[index];
+    while (node->child) {
+        const uint8_t level = cx_grown_levels(work->grown, node->feature)[context];
+        node = &work->tree->nodes[node->child + (level > node->threshold)];
+    }
+    return node->cell;
+}
+
+static double leaning_of(const polisher *work, uint32_t child, size_t context) {
+    const cx_contexts *contexts = work->contexts;
+    const uint32_t low = cell_below(work, child, context);
+    const uint32_t high = cell_below(work, child + 1, context);
+    double bits = 0;
+    for (size_t i = contexts->first[context]; i < contexts->first[context + 1]; i++) {
+        const double *prices =
+            work->prices + (size_t)contexts->entries[i].symbol * work->cut->cells;
+        bits += contexts->entries[i].count * (prices[low] - prices[high]);
+    }
+    return bits;
+}
+
+static void choose_again(polisher *work, cx_tree_node *node, const uint32_t *order, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        work->leaning[i] = leaning_of(work, node->child, order[i]);
+    double least = INFINITY;
+    for (uint32_t feature = 0; feature < cx_feature_count(&work->tree->features); feature++) {
+        const uint8_t *levels = cx_grown_levels(work->grown, feature);
+        double by_level[CX_LEVELS] = {0}, bits = 0;
+        for (size_t i = 0; i < count; i++)
+            by_level[levels[order[i]]] += work->leaning[i];
+        for (uint32_t level = 0; level < CX_LEVELS; level++) {
+            bits += by_level[level];
+            if (bits < least) {
+                least = bits;
+                node->feature = (uint8_t)feature;
+                node->threshold = (uint8_t)level;
+            }
+        }
+    }
+}
+
+static void polish_node(polisher *work, uint32_t index, uint32_t *order, size_t count) {
+    cx_tree_node *node = &work->tree->nodes[index];
+    if (!node->child)
+        return;
+    choose_again(work, node, order, count);
+    const size_t low = cx_grown_divide(work->grown, node, order, count);
+    polish_node(work, node->child, order, low);
+    polish_node(work, node->child + 1U, order + low, count - low);
+}
+
+static double recount(polisher *work) {
+    const cx_grown *grown = work->grown;
+    cx_cut *cut = work->cut;
+    cut->cells = work->tree->cells;
+    memset(cut->counts, 0, (size_t)cut->cells * grown->alphabet * sizeof *cut->counts);
+    for (size_t context = 0; context < work->contexts->count; context++) {
+        cx_add_context(work->contexts, context,
+                       cx_cell_counts(grown, cut, cell_below(work, 0, context)));
+        work->order[context] = (uint32_t)context;
+    }
+    return cx_tree_bits(work->tree) + cx_cut_code_bits(grown, cut);
+}
+
+static void run_passes(polisher *work, cx_tree *best) {
+    *work->tree = *best;
+    double least = recount(work);
+    for (unsigned pass = 0; pass < PASSES; pass++) {
+        cx_cut_prices(work->grown, work->cut, work->prices);
+        polish_node(work, 0, work->order, work->contexts->count);
+        const double bits = recount(work);
+        if (bits >= least)
+            return;
+        least = bits;
+        *best = *work->tree;
+    }
+}
+
+cx_status cx_polish_tree(const cx_grown *grown, cx_cut *scratch, cx_tree *tree, cx_error *error) {
+    polisher work = {
+        .grown = grown,
+        .contexts = grown->contexts,
+        .tree = cx_alloc(1, sizeof *tree),
+        .cut = scratch,
+        .prices = cx_alloc((size_t)tree->cells * grown->alphabet, sizeof(double)),
+        .order = cx_alloc_zeroed(grown->contexts->count, sizeof(uint32_t)),
+        .leaning = cx_alloc(grown->contexts->count, sizeof(double)),
+    };
+    const bool ready = work.tree && work.prices && work.order && work.leaning;
+    if (ready)
+        run_passes(&work, tree);
+    free(work.tree);
+    free(work.prices);
+    free(work.order);
+    free(work.leaning);
+    return ready ? CX_OK : CX_OUT_OF_MEMORY(error);
+}
