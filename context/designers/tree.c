@@ -8,10 +8,18 @@
 /* Reassigning and merging have nearly always settled by then. */
 #define ROUNDS 4
 
+/* Greedy growth is a matter of luck, so a few trees compete, unless that would take long. */
+static const double sharings[] = {0.5, 0, 0.8};
+#define MANY_CONTEXTS 100000
+
+typedef struct forest {
+    cx_grown *trees[CX_COUNT_OF(sharings)];
+} forest;
+
 typedef struct search {
     cx_cut cut;
     cx_tree trial;
-    cx_tree *best;
+    cx_tree best;
     double least_bits;
     uint32_t most_cells;
 } search;
@@ -20,7 +28,7 @@ static void consider(const cx_grown *grown, search *work) {
     const double bits = cx_cut_extract(grown, &work->cut, &work->trial);
     if (work->cut.cells <= work->most_cells && bits < work->least_bits) {
         work->least_bits = bits;
-        *work->best = work->trial;
+        work->best = work->trial;
     }
 }
 
@@ -46,31 +54,53 @@ static cx_status choose(const cx_grown *grown, search *work, cx_error *error) {
     cx_status status = CX_OK;
     for (size_t i = 0; i < CX_COUNT_OF(prices) && !status; i++)
         status = search_from(grown, prices[i], work, error);
-    return status ? status : cx_polish_tree(grown, &work->cut, work->best, error);
+    return status ? status : cx_polish_tree(grown, &work->cut, &work->best, &work->least_bits, error);
 }
 
-static cx_status design(cx_design_job *job, cx_error *error) {
-    cx_grown *grown = job->state;
-    cx_status status =
-        grown ? CX_OK : cx_grow_tree(job->contexts, job->settings->delta, &grown, error);
-    if (status || !grown)
-        return status;
-    job->state = grown;
-    job->rule = cx_alloc_zeroed(1, sizeof(cx_tree));
+/* Replaces the job's rule if this tree has a cheaper one than `least_bits`. */
+static cx_status offer(const cx_grown *grown, cx_design_job *job, double *least_bits, cx_error *error) {
     search *work = cx_alloc_zeroed(1, sizeof *work);
-    uint64_t *counts = cx_alloc((size_t)grown->tree.size * grown->alphabet, sizeof *counts);
-    if (job->rule && work && counts) {
-        work->cut.counts = counts;
-        work->best = job->rule;
-        work->least_bits = INFINITY;
-        work->most_cells = job->cells == CX_CELLS_AUTO ? CX_MAX_CELLS : job->cells;
-        status = choose(grown, work, error);
-    } else {
-        status = CX_OUT_OF_MEMORY(error);
+    uint64_t *counts = work ? cx_alloc((size_t)grown->tree.size * grown->alphabet, sizeof *counts) : NULL;
+    if (!counts) {
+        free(work);
+        return CX_OUT_OF_MEMORY(error);
+    }
+    work->cut.counts = counts;
+    work->least_bits = INFINITY;
+    work->most_cells = job->cells == CX_CELLS_AUTO ? CX_MAX_CELLS : job->cells;
+    const cx_status status = choose(grown, work, error);
+    if (!status && work->least_bits < *least_bits) {
+        *least_bits = work->least_bits;
+        *(cx_tree *)job->rule = work->best;
     }
     free(counts);
     free(work);
     return status;
+}
+
+static cx_status design(cx_design_job *job, cx_error *error) {
+    if (!job->state)
+        job->state = cx_alloc_zeroed(1, sizeof(forest));
+    job->rule = cx_alloc_zeroed(1, sizeof(cx_tree));
+    if (!job->state || !job->rule)
+        return CX_OUT_OF_MEMORY(error);
+    cx_grown **trees = ((forest *)job->state)->trees;
+    const size_t growths = job->contexts->count > MANY_CONTEXTS ? 1 : CX_COUNT_OF(sharings);
+    double least_bits = INFINITY;
+    cx_status status = CX_OK;
+    for (size_t i = 0; i < growths && !status; i++) {
+        if (!trees[i])
+            status = cx_grow_tree(job->contexts, job->settings->delta, sharings[i], &trees[i], error);
+        if (trees[i])
+            status = offer(trees[i], job, &least_bits, error);
+    }
+    return status;
+}
+
+static void release(void *state) {
+    for (size_t i = 0; i < CX_COUNT_OF(sharings); i++)
+        cx_grown_free(((forest *)state)->trees[i]);
+    free(state);
 }
 
 const cx_designer cx_designer_tree = {
@@ -79,6 +109,6 @@ const cx_designer cx_designer_tree = {
     .summary = "threshold splits on features of the neighbours, pruned by total cost",
     .flags = CX_DESIGNER_TAKES_CELLS | CX_DESIGNER_CHOOSES_CELLS | CX_DESIGNER_NEEDS_NEIGHBOURS,
     .design = design,
-    .release = cx_grown_free,
+    .release = release,
     .rule_kind = &cx_tree_rule,
 };

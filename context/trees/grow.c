@@ -57,6 +57,12 @@ static void count_node(grower *work, uint32_t node) {
     }
 }
 
+/* A leaf that shares a cell does not learn alone, so part of that cost is forgiven. The cost is
+ * taken as that of a cell which sees one symbol only. */
+static double rebate(const cx_grown *grown, uint64_t samples) {
+    return grown->sharing * (cx_total_bits(grown, samples) - cx_count_bits(grown, samples));
+}
+
 static void try_feature(grower *work, uint32_t node, uint32_t feature, split *best) {
     const cx_grown *grown = work->grown;
     const uint8_t *levels = cx_grown_levels(grown, feature);
@@ -82,6 +88,7 @@ static void try_feature(grower *work, uint32_t node, uint32_t feature, split *be
             bits -= cx_count_bits(grown, below) + cx_count_bits(grown, counts[symbol] - below);
         }
         bits += cx_total_bits(grown, samples) + cx_total_bits(grown, work->samples - samples);
+        bits -= rebate(grown, samples) + rebate(grown, work->samples - samples);
         if (samples < work->samples && bits < best->bits)
             *best = (split){bits, feature, level};
     }
@@ -130,7 +137,7 @@ static void grow_nodes(grower *work, uint32_t most_nodes) {
         if (isinf(best.bits))
             continue;
         const bool pays =
-            best.bits + split_bits < cx_cell_bits(grown, cx_node_counts(grown, node), NULL);
+            best.bits + split_bits + rebate(grown, work->samples) < cx_cell_bits(grown, cx_node_counts(grown, node), NULL);
         apply_split(work, node, best, pays ? 0 : work->spans[node].losses + 1);
     }
 }
@@ -157,7 +164,7 @@ static void prepare(grower *work, double delta) {
     }
 }
 
-cx_status cx_grow_tree(const cx_contexts *contexts, double delta, cx_grown **grown,
+cx_status cx_grow_tree(const cx_contexts *contexts, double delta, double sharing, cx_grown **grown,
                        cx_error *error) {
     const uint32_t alphabet = contexts->alphabet, affordable = MAX_COUNTS / alphabet;
     const uint32_t most_nodes = affordable < CX_TREE_MAX_NODES ? affordable : CX_TREE_MAX_NODES;
@@ -178,6 +185,7 @@ cx_status cx_grow_tree(const cx_contexts *contexts, double delta, cx_grown **gro
     const bool ready = work.grown && work.grown->counts && work.grown->levels && work.order &&
                        work.spans && work.by_level && work.below && work.symbols;
     if (ready) {
+        work.grown->sharing = sharing;
         prepare(&work, delta);
         grow_nodes(&work, most_nodes);
     } else {
@@ -192,10 +200,10 @@ cx_status cx_grow_tree(const cx_contexts *contexts, double delta, cx_grown **gro
     return ready ? CX_OK : CX_OUT_OF_MEMORY(error);
 }
 
-void cx_grown_free(void *grown) {
+void cx_grown_free(cx_grown *grown) {
     if (!grown)
         return;
-    free(((cx_grown *)grown)->levels);
-    free(((cx_grown *)grown)->counts);
+    free(grown->levels);
+    free(grown->counts);
     free(grown);
 }

@@ -13,14 +13,15 @@ typedef struct cx_grown {
     const cx_contexts *contexts;
     uint8_t *levels; /* feature by feature, one for each raw context */
     uint32_t alphabet;
-    double delta;
+    double delta, sharing;
     uint64_t *counts; /* a histogram for each node */
     double of_count[CX_TABLED_COUNTS], of_total[CX_TABLED_COUNTS];
 } cx_grown;
 
-cx_status cx_grow_tree(const cx_contexts *contexts, double delta, cx_grown **grown,
+/* `sharing`, from 0 to 1, is how much of a leaf's learning cost the splits may ignore. */
+cx_status cx_grow_tree(const cx_contexts *contexts, double delta, double sharing, cx_grown **grown,
                        cx_error *error);
-void cx_grown_free(void *grown);
+void cx_grown_free(cx_grown *grown);
 
 static inline uint8_t *cx_grown_levels(const cx_grown *grown, size_t feature) {
     return grown->levels + feature * grown->contexts->count;
@@ -83,7 +84,7 @@ void cx_cut_tally(const cx_grown *grown, cx_cut *cut);
 /* Makes the cut a rule. Returns its total cost: the code and the map. */
 double cx_cut_extract(const cx_grown *grown, const cx_cut *cut, cx_tree *tree);
 
-/* Lowers a rule's total cost by changing its splits, but not its shape. */
-cx_status cx_polish_tree(const cx_grown *grown, cx_cut *scratch, cx_tree *tree, cx_error *error);
+/* Lowers a rule's total cost, `bits`, by changing its splits but not its shape. */
+cx_status cx_polish_tree(const cx_grown *grown, cx_cut *scratch, cx_tree *tree, double *bits, cx_error *error);
 
 #endif

@@ -85,7 +85,7 @@ static double recount(polisher *work) {
     return cx_tree_bits(work->tree) + cx_cut_code_bits(grown, cut);
 }
 
-static void run_passes(polisher *work, cx_tree *best) {
+static double run_passes(polisher *work, cx_tree *best) {
     *work->tree = *best;
     double least = recount(work);
     for (unsigned pass = 0; pass < PASSES; pass++) {
@@ -93,13 +93,14 @@ static void run_passes(polisher *work, cx_tree *best) {
         polish_node(work, 0, work->order, work->contexts->count);
         const double bits = recount(work);
         if (bits >= least)
-            return;
+            break;
         least = bits;
         *best = *work->tree;
     }
+ return least;
 }
 
-cx_status cx_polish_tree(const cx_grown *grown, cx_cut *scratch, cx_tree *tree, cx_error *error) {
+cx_status cx_polish_tree(const cx_grown *grown, cx_cut *scratch, cx_tree *tree, double *bits, cx_error *error) {
     polisher work = {
         .grown = grown,
         .contexts = grown->contexts,
@@ -111,7 +112,7 @@ cx_status cx_polish_tree(const cx_grown *grown, cx_cut *scratch, cx_tree *tree, 
     };
     const bool ready = work.tree && work.prices && work.order && work.leaning;
     if (ready)
-        run_passes(&work, tree);
+        *bits = run_passes(&work, tree);
     free(work.tree);
     free(work.prices);
     free(work.order);

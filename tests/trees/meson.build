@@ -1,1 +1,2 @@
-library_tests += []
+library_tests += ['trees/grasp.c', 'trees/rules.c', 'trees/tree.c']
+script_tests += ['trees/baboon.sh']
