@@ -54,13 +54,16 @@ static cx_status choose(const cx_grown *grown, search *work, cx_error *error) {
     cx_status status = CX_OK;
     for (size_t i = 0; i < CX_COUNT_OF(prices) && !status; i++)
         status = search_from(grown, prices[i], work, error);
-    return status ? status : cx_polish_tree(grown, &work->cut, &work->best, &work->least_bits, error);
+    return status ? status
+                  : cx_polish_tree(grown, &work->cut, &work->best, &work->least_bits, error);
 }
 
 /* Replaces the job's rule if this tree has a cheaper one than `least_bits`. */
-static cx_status offer(const cx_grown *grown, cx_design_job *job, double *least_bits, cx_error *error) {
+static cx_status offer(const cx_grown *grown, cx_design_job *job, double *least_bits,
+                       cx_error *error) {
     search *work = cx_alloc_zeroed(1, sizeof *work);
-    uint64_t *counts = work ? cx_alloc((size_t)grown->tree.size * grown->alphabet, sizeof *counts) : NULL;
+    uint64_t *counts =
+        work ? cx_alloc((size_t)grown->tree.size * grown->alphabet, sizeof *counts) : NULL;
     if (!counts) {
         free(work);
         return CX_OUT_OF_MEMORY(error);
@@ -90,7 +93,8 @@ static cx_status design(cx_design_job *job, cx_error *error) {
     cx_status status = CX_OK;
     for (size_t i = 0; i < growths && !status; i++) {
         if (!trees[i])
-            status = cx_grow_tree(job->contexts, job->settings->delta, sharings[i], &trees[i], error);
+            status =
+                cx_grow_tree(job->contexts, job->settings->delta, sharings[i], &trees[i], error);
         if (trees[i])
             status = offer(trees[i], job, &least_bits, error);
     }

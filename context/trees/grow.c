@@ -136,8 +136,8 @@ static void grow_nodes(grower *work, uint32_t most_nodes) {
             try_feature(work, node, feature, &best);
         if (isinf(best.bits))
             continue;
-        const bool pays =
-            best.bits + split_bits + rebate(grown, work->samples) < cx_cell_bits(grown, cx_node_counts(grown, node), NULL);
+        const bool pays = best.bits + split_bits + rebate(grown, work->samples) <
+                          cx_cell_bits(grown, cx_node_counts(grown, node), NULL);
         apply_split(work, node, best, pays ? 0 : work->spans[node].losses + 1);
     }
 }

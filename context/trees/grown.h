@@ -85,6 +85,7 @@ void cx_cut_tally(const cx_grown *grown, cx_cut *cut);
 double cx_cut_extract(const cx_grown *grown, const cx_cut *cut, cx_tree *tree);
 
 /* Lowers a rule's total cost, `bits`, by changing its splits but not its shape. */
-cx_status cx_polish_tree(const cx_grown *grown, cx_cut *scratch, cx_tree *tree, double *bits, cx_error *error);
+cx_status cx_polish_tree(const cx_grown *grown, cx_cut *scratch, cx_tree *tree, double *bits,
+                         cx_error *error);
 
 #endif

@@ -97,10 +97,11 @@ static double run_passes(polisher *work, cx_tree *best) {
         least = bits;
         *best = *work->tree;
     }
- return least;
+    return least;
 }
 
-cx_status cx_polish_tree(const cx_grown *grown, cx_cut *scratch, cx_tree *tree, double *bits, cx_error *error) {
+cx_status cx_polish_tree(const cx_grown *grown, cx_cut *scratch, cx_tree *tree, double *bits,
+                         cx_error *error) {
     polisher work = {
         .grown = grown,
         .contexts = grown->contexts,
