@@ -26,8 +26,9 @@ static size_t filtered_length(const cx_bank *bank, size_t length) {
     return bank->extension == CX_PERIODIC ? length - length % 2 : length;
 }
 
+/* A line has two samples or more, so no period is below 2. */
 static ptrdiff_t wrap(ptrdiff_t t, ptrdiff_t period) {
-    return (t % period + period) % period;
+    return period < 2 ? 0 : (t % period + period) % period;
 }
 
 /* What is being extended: the samples, or a band that was upsampled onto the even places. */

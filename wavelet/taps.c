@@ -125,6 +125,12 @@ static void take_separator(parser *p, char separator) {
         p->open = NULL;
 }
 
+/* Spreadsheets can show -0.5 as (0.5). */
+static bool is_bracketed_number(const char *text) {
+    const size_t length = *text == '(' ? strspn(text + 1, "0123456789.eE+-") : 0;
+    return length && text[length + 1] == ')';
+}
+
 static cx_status read_lists(const char *text, cx_taps *lists, cx_error *error) {
     parser p = {.lists = lists, .line = 1, .whole_numbers = !strpbrk(text, "./")};
     cx_status status = CX_OK;
@@ -135,6 +141,11 @@ static cx_status read_lists(const char *text, cx_taps *lists, cx_error *error) {
             text += length;
         } else if (*text == '#' || *text == '%') {
             text += strcspn(text, "\n");
+        } else if (is_bracketed_number(text)) {
+            return CX_FAIL(error, CX_ERROR_FORMAT,
+                           "line %zu: a number alone in round brackets may be negative; write it "
+                           "with its sign and no brackets",
+                           p.line);
         } else {
             take_separator(&p, *text++);
         }
