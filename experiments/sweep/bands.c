@@ -5,13 +5,29 @@
 #define NO_SUBBAND UINT32_MAX
 #define RELATIVES 3U
 
-static uint32_t fitting_levels(const char *source, const cx_plane *samples, uint32_t wanted) {
-    const uint32_t most = cx_wavelet_max_levels(samples->width, samples->height);
+char *recipe_template_name(const band_recipe *recipe) {
+    return recipe->greedy > 0 ? heap_format("greedy:%u", recipe->greedy)
+                              : heap_copy(cx_template_text(recipe->neighbours));
+}
+
+static cx_status fit_levels(const char *source, const band_settings *settings,
+                            transformed_source *loaded, cx_error *error) {
+    const size_t width = loaded->coefficients.width;
+    const size_t height = loaded->coefficients.height;
+    const uint32_t wanted = loaded->recipe->levels;
+    const uint32_t most = cx_wavelet_max_levels(width, height);
+    loaded->levels = wanted < most ? wanted : most;
     if (wanted <= most)
-        return wanted;
-    note("%s: %zux%zu is too small for %u level%s; using %u", source, samples->width,
-         samples->height, wanted, wanted == 1 ? "" : "s", most);
-    return most;
+        return CX_OK;
+    const char *plural = wanted == 1 ? "" : "s";
+    if (settings->needs_all_levels)
+        return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                       "%zux%zu is too small for the model's %u level%s; leave it out, or train "
+                       "with --levels %u",
+                       width, height, wanted, plural, most);
+    note("%s: %zux%zu is too small for %u level%s; using %u", source, width, height, wanted, plural,
+         most);
+    return CX_OK;
 }
 
 /* Replaces the samples by their coefficients. */
@@ -26,6 +42,25 @@ static cx_status transform(const cx_filter *filter, uint32_t levels, cx_plane *p
     status = cx_wavelet_forward(filter, plane, levels, &coefficients, error);
     cx_plane_free(plane);
     *plane = coefficients;
+    return status;
+}
+
+cx_status source_transform(const char *source, const band_settings *settings,
+                           transformed_source *loaded, cx_error *error) {
+    cx_status status =
+        cx_source_load(source, settings->seed, &loaded->coefficients, &loaded->info, error);
+    if (status)
+        return status;
+    if (loaded->info.ignored_alpha && !settings->quiet)
+        note("%s: its alpha channel is ignored", source);
+    loaded->recipe = loaded->info.is_signal ? &settings->signal : &settings->picture;
+    status = fit_levels(source, settings, loaded, error);
+    if (!status)
+        status = transform(settings->filter, loaded->levels, &loaded->coefficients, error);
+    if (status) {
+        cx_error_prefix(error, source);
+        cx_plane_free(&loaded->coefficients);
+    }
     return status;
 }
 
@@ -52,6 +87,8 @@ static bool is_chosen(const band_settings *settings, uint32_t subband) {
 }
 
 static bool is_read_as_relative(const band_set *set, uint32_t subband) {
+    if (set->neighbours && !cx_template_has_relatives(set->neighbours))
+        return false;
     for (size_t i = 0; i < set->count; i++)
         for (uint32_t which = 0; which < RELATIVES; which++)
             if (relative_of(set->bands[i].subband, which) == subband)
@@ -74,13 +111,16 @@ static cx_status choose_subbands(const band_settings *settings, band_set *set, c
     return CX_OK;
 }
 
-static cx_status quantize_subbands(const cx_plane *coefficients, const cx_quant_settings *quant,
+static cx_status quantize_subbands(const cx_plane *coefficients, const band_recipe *recipe,
                                    band_set *set, cx_error *error) {
     cx_status status = CX_OK;
     for (size_t i = 0; i < set->count + set->relatives && !status; i++) {
         quantized_band *band = &set->bands[i];
         const cx_plane view = cx_subband_view(coefficients, set->levels, band->subband);
-        status = quantize(quant, &view, &band->symbols, error);
+        const shared_band *shared = recipe->shared ? &recipe->shared[band->subband] : NULL;
+        band->neighbours = shared ? shared->neighbours : recipe->neighbours;
+        status = shared ? cx_quantize(shared->quantizer, &view, &band->symbols, error)
+                        : quantize(&recipe->quant, &view, &band->symbols, error);
     }
     return status;
 }
@@ -88,24 +128,19 @@ static cx_status quantize_subbands(const cx_plane *coefficients, const cx_quant_
 cx_status bands_load(const char *source, const band_settings *settings, band_set *set,
                      cx_error *error) {
     *set = (band_set){0};
-    cx_plane plane;
-    cx_status status = cx_source_load(source, settings->seed, &plane, &set->info, error);
+    transformed_source loaded;
+    cx_status status = source_transform(source, settings, &loaded, error);
     if (status)
         return status;
-    if (set->info.ignored_alpha)
-        note("%s: its alpha channel is ignored", source);
-    const band_recipe *recipe = set->info.is_signal ? &settings->signal : &settings->picture;
-    set->width = plane.width;
-    set->height = plane.height;
-    set->levels = fitting_levels(source, &plane, recipe->levels);
-    set->neighbours = recipe->neighbours;
-
-    status = transform(settings->filter, set->levels, &plane, error);
+    *set = (band_set){.info = loaded.info,
+                      .width = loaded.coefficients.width,
+                      .height = loaded.coefficients.height,
+                      .levels = loaded.levels,
+                      .neighbours = loaded.recipe->neighbours};
+    status = choose_subbands(settings, set, error);
     if (!status)
-        status = choose_subbands(settings, set, error);
-    if (!status)
-        status = quantize_subbands(&plane, &recipe->quant, set, error);
-    cx_plane_free(&plane);
+        status = quantize_subbands(&loaded.coefficients, loaded.recipe, set, error);
+    cx_plane_free(&loaded.coefficients);
     if (status) {
         cx_error_prefix(error, source);
         bands_free(set);

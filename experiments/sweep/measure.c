@@ -2,6 +2,7 @@
 
 #include "cli/heap.h"
 #include "sweep/sources.h"
+#include "train/model.h"
 
 typedef struct band_job {
     const sweep_settings *settings;
@@ -10,43 +11,53 @@ typedef struct band_job {
     band_result *result;
 } band_job;
 
-static cx_status measure_row(const band_job *job, cx_design *design, sweep_row *row,
+/* The map comes from `design`, or without one from the model. */
+static cx_status measure_row(const band_job *job, cx_design *design, sweep_row row,
                              cx_error *error) {
     cx_map *map;
-    cx_status status = cx_design_map(design, row->contexts, &map, error);
+    cx_status status = design ? cx_design_map(design, row.contexts, &map, error)
+                              : model_apply(job->settings->model, job->result->subband, &row,
+                                            job->contexts, &map, error);
     if (status)
         return status;
     cx_rates rates = {0};
     status =
         cx_rates_coded(&job->band, job->contexts, map, &job->settings->estimator, &rates, error);
-    row->cells = cx_map_cells(map);
-    row->rates[RATE_ENTROPY] = rates.entropy;
-    row->rates[RATE_DISTORTION] = rates.distortion;
-    row->rates[RATE_ADAPTIVE] = rates.adaptive;
-    row->rates[RATE_CODED] = rates.coded;
-    row->rates[RATE_MAP] = rates.map;
-    row->rates[RATE_TOTAL] = rates.total;
+    band_result_add(job->result, row, map, &rates);
     cx_map_free(map);
     return status;
 }
 
 static cx_status measure_designer(const band_job *job, const cx_designer *designer,
                                   cx_error *error) {
-    cx_design *design;
-    cx_status status =
-        cx_design_open(designer, job->contexts, &job->settings->design, &design, error);
-    if (status)
-        return status;
+    cx_design *design = NULL;
+    cx_status status = CX_OK;
+    if (!job->settings->model)
+        status = cx_design_open(designer, job->contexts, &job->settings->design, &design, error);
     const number_list requests = sweep_requests(job->settings, designer);
-    band_result *result = job->result;
-    for (size_t i = 0; i < requests.count && !status; i++) {
-        sweep_row row = {.designer = designer, .contexts = requests.values[i]};
-        status = measure_row(job, design, &row, error);
-        result->rows = heap_append(result->rows, result->count, sizeof row);
-        result->rows[result->count++] = row;
-    }
+    for (size_t i = 0; i < requests.count && !status; i++)
+        status = measure_row(
+            job, design, (sweep_row){.designer = designer, .contexts = requests.values[i]}, error);
     free(requests.values);
     cx_design_close(design);
+    return status;
+}
+
+/* With the band's template, which a greedy search chooses first if there is none. */
+static cx_status gather(band_job *job, const cx_template *neighbours, cx_error *error) {
+    const uint32_t greedy = job->settings->bands.picture.greedy;
+    cx_template *chosen = NULL;
+    if (!neighbours) {
+        const cx_status status =
+            cx_template_greedy(&job->band, greedy, job->settings->estimator.delta, &chosen, error);
+        if (status)
+            return status;
+        neighbours = chosen;
+    }
+    if (greedy > 0)
+        job->result->chosen_template = heap_copy(cx_template_text(neighbours));
+    const cx_status status = cx_contexts_gather(&job->band, neighbours, &job->contexts, error);
+    cx_template_free(chosen);
     return status;
 }
 
@@ -54,7 +65,7 @@ static cx_status measure_band(const band_set *set, size_t index, const sweep_set
                               band_result *result, cx_error *error) {
     band_job job = {.settings = settings, .band = bands_at(set, index), .result = result};
     result->subband = set->bands[index].subband;
-    cx_status status = cx_contexts_gather(&job.band, set->neighbours, &job.contexts, error);
+    cx_status status = gather(&job, set->bands[index].neighbours, error);
     if (status)
         return status;
     result->samples = cx_contexts_samples(job.contexts);
@@ -91,6 +102,8 @@ cx_status measure_source(const char *source, const sweep_settings *settings, sou
     cx_status status = bands_load(source, &settings->bands, &set, error);
     if (status)
         return status;
+    if (settings->model && model_has_source(settings->model, set.info.hash))
+        note("%s: it was in the model's training set, so its rates are not held out", source);
     *result = (source_result){.name = heap_copy(source),
                               .hash = set.info.hash,
                               .pixels = (uint64_t)set.width * set.height,

@@ -1,5 +1,6 @@
 program_sources += files(
     'bands.c',
+    'held_out.c',
     'lists.c',
     'measure.c',
     'plots.c',

@@ -1,6 +1,7 @@
 #include "sweep/plots.h"
 
 #include "cli/heap.h"
+#include "train/model.h"
 
 typedef struct panel {
     plot *figure;
@@ -71,28 +72,55 @@ static void put_curve(const panel *at, const cx_designer *designer, rate_kind ra
     free(requests.values);
 }
 
-plot *dilution_plot(const char *name, const sweep_results *results, const sweep_settings *settings,
-                    const cx_designer *designer) {
-    static const struct {
-        rate_kind rate;
-        const char *label;
-    } curves[] = {{RATE_ENTROPY, "entropy (ideal)"},
-                  {RATE_CODED, "coded (map not paid)"},
-                  {RATE_TOTAL, "total (decodable)"}};
-    const cx_designer *raw = settings->designers.items[settings->designers.count - 1];
-    char *subject = heap_format("Context dilution, %s (last points: raw contexts)", designer->name);
-    panel at = {new_figure(name, subject, results), results, settings, 0};
-    free(subject);
+#define CURVES 3U
+
+typedef struct rate_curve {
+    const sweep_results *results;
+    rate_kind rate;
+    const char *label;
+} rate_curve;
+
+static plot *put_panels(panel at, const cx_designer *designer, const rate_curve *curves) {
+    const cx_designer *raw = at.settings->designers.items[at.settings->designers.count - 1];
     for (; at.subband < cx_subband_count(CX_MAX_LEVELS); at.subband++) {
         if (!start_panel(&at))
             continue;
-        for (uint32_t i = 0; i < COUNT_OF(curves); i++) {
-            put_curve(&at, designer, curves[i].rate, curves[i].label, PLOT_LINE_POINTS, i);
+        for (uint32_t i = 0; i < CURVES; i++) {
+            const panel of = {at.figure, curves[i].results, at.settings, at.subband};
+            put_curve(&of, designer, curves[i].rate, curves[i].label, PLOT_LINE_POINTS, i);
             if (designer != raw)
-                put_curve(&at, raw, curves[i].rate, NULL, PLOT_POINTS, i);
+                put_curve(&of, raw, curves[i].rate, NULL, PLOT_POINTS, i);
         }
     }
     return at.figure;
+}
+
+plot *dilution_plot(const char *name, const sweep_results *results, const sweep_settings *settings,
+                    const cx_designer *designer) {
+    const rate_curve curves[CURVES] = {{results, RATE_ENTROPY, "entropy (ideal)"},
+                                       {results, RATE_CODED, "coded (map not paid)"},
+                                       {results, RATE_TOTAL, "total (decodable)"}};
+    char *subject = heap_format("Context dilution, %s (last points: raw contexts)", designer->name);
+    const panel at = {new_figure(name, subject, results), results, settings, 0};
+    free(subject);
+    return put_panels(at, designer, curves);
+}
+
+/* Entropy beside entropy, and the rate that a decoder gets. */
+static plot *held_out_plot(const char *name, const sweep_results *results,
+                           const sweep_settings *settings, const cx_designer *designer) {
+    /* The training set, as one source. Nothing writes to its bands. */
+    source_result pooled = {.bands = (band_result *)settings->model->training,
+                            .count = settings->model->count};
+    const sweep_results training = {.sources = &pooled, .count = 1};
+    const rate_curve curves[CURVES] = {
+        {&training, RATE_ENTROPY, "training set: entropy"},
+        {results, RATE_ENTROPY, "these sources: entropy"},
+        {results, RATE_TOTAL, "these sources: total (model not counted)"}};
+    char *subject = heap_format("Trained %s (last points: raw contexts)", designer->name);
+    const panel at = {new_figure(name, subject, results), results, settings, 0};
+    free(subject);
+    return put_panels(at, designer, curves);
 }
 
 static plot *designers_plot(const sweep_results *results, const sweep_settings *settings) {
@@ -119,14 +147,14 @@ static plot *designers_plot(const sweep_results *results, const sweep_settings *
 void report_sweep_plots(report *run, const sweep_results *results, const sweep_settings *settings) {
     const designer_list *designers = &settings->designers;
     const size_t besides_raw = designers->count - 1;
-    if (besides_raw <= 1) {
-        report_plot(run, dilution_plot("dilution", results, settings, designers->items[0]));
-        return;
-    }
-    report_plot(run, designers_plot(results, settings));
-    for (size_t i = 0; i < besides_raw; i++) {
-        char *name = heap_format("dilution-%s", designers->items[i]->name);
-        report_plot(run, dilution_plot(name, results, settings, designers->items[i]));
+    if (besides_raw > 1)
+        report_plot(run, designers_plot(results, settings));
+    const char *stem = settings->model ? "held-out" : "dilution";
+    for (size_t i = 0; i == 0 || i < besides_raw; i++) {
+        const cx_designer *designer = designers->items[i];
+        char *name = besides_raw > 1 ? heap_format("%s-%s", stem, designer->name) : heap_copy(stem);
+        report_plot(run, settings->model ? held_out_plot(name, results, settings, designer)
+                                         : dilution_plot(name, results, settings, designer));
         free(name);
     }
 }

@@ -10,7 +10,8 @@
 plot *dilution_plot(const char *name, const sweep_results *results, const sweep_settings *settings,
                     const cx_designer *designer);
 
-/* Adds "dilution" to the report; for several designers, "designers" and "dilution-NAME". */
+/* Adds "dilution" to the report; for several designers, "designers" and "dilution-NAME". Under a
+ * model, "held-out" takes the place of "dilution". */
 void report_sweep_plots(report *run, const sweep_results *results, const sweep_settings *settings);
 
 #endif

@@ -2,9 +2,27 @@
 
 #include "cli/heap.h"
 
+void band_result_add(band_result *band, sweep_row row, const cx_map *map, const cx_rates *rates) {
+    row.cells = cx_map_cells(map);
+    row.rates[RATE_ENTROPY] = rates->entropy;
+    row.rates[RATE_DISTORTION] = rates->distortion;
+    row.rates[RATE_ADAPTIVE] = rates->adaptive;
+    row.rates[RATE_CODED] = rates->coded;
+    row.rates[RATE_MAP] = rates->map;
+    row.rates[RATE_TOTAL] = rates->total;
+    band->rows = heap_append(band->rows, band->count, sizeof row);
+    band->rows[band->count++] = row;
+}
+
+void band_result_free(band_result *band) {
+    free(band->rows);
+    free(band->chosen_template);
+    *band = (band_result){0};
+}
+
 void source_result_free(source_result *result) {
     for (size_t i = 0; i < result->count; i++)
-        free(result->bands[i].rows);
+        band_result_free(&result->bands[i]);
     free(result->bands);
     free(result->name);
     *result = (source_result){0};

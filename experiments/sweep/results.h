@@ -27,7 +27,12 @@ typedef struct band_result {
     uint64_t samples, raw_contexts;
     sweep_row *rows; /* by designer, then by contexts */
     size_t count;
+    char *chosen_template; /* under "greedy:n", or else NULL */
 } band_result;
+
+/* Appends `row`, with the cells and the rates of `map`. */
+void band_result_add(band_result *band, sweep_row row, const cx_map *map, const cx_rates *rates);
+void band_result_free(band_result *band);
 
 typedef struct source_result {
     char *name;

@@ -1,6 +1,8 @@
 #include "sweep/settings.h"
 
 #include "cli/heap.h"
+#include "sweep/held_out.h"
+#include "train/model.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -8,20 +10,30 @@
 /* Vaisey and Jin's two experiments, section 3. */
 #define PICTURE_LEVELS 3U
 #define PICTURE_TEMPLATE "W,NW,N,NE"
+#define DEFAULT_DESIGNER "gla"
 #define SIGNAL_SYMBOLS 32U
 #define SIGNAL_TEMPLATE "W,WW"
 
-sweep_options sweep_option_defaults(void) {
-    const cx_design_settings design = cx_design_defaults();
+sweep_options sweep_options_unset(void) {
     return (sweep_options){.levels = NOT_GIVEN,
                            .symbols = NOT_GIVEN,
-                           .filter = "9/7",
-                           .designers = "gla",
-                           .delta = cx_estimator_defaults().delta,
-                           .epsilon = design.epsilon,
-                           .split = (uint32_t)design.split,
-                           .objective = (uint32_t)design.objective,
-                           .seed = design.seed};
+                           .loading = NO_REAL,
+                           .step = NO_REAL,
+                           .delta = NO_REAL,
+                           .epsilon = NO_REAL,
+                           .split = NOT_GIVEN,
+                           .objective = NOT_GIVEN,
+                           .seed = cx_design_defaults().seed,
+                           .picture_quantizer = cx_quant_defaults().name};
+}
+
+sweep_options sweep_option_defaults(void) {
+    const cx_design_settings design = cx_design_defaults();
+    sweep_options options = sweep_options_unset();
+    options.designers = DEFAULT_DESIGNER;
+    options.split = (uint32_t)design.split;
+    options.objective = (uint32_t)design.objective;
+    return options;
 }
 
 void sweep_option_entries(sweep_options *options, option *entries) {
@@ -33,17 +45,19 @@ void sweep_option_entries(sweep_options *options, option *entries) {
         {"subbands", OPTION_TEXT, &options->subbands, "LIST",
          .help = "such as 0,8 or 7..9; 0 is LL (all)"},
         {"quantizer", OPTION_TEXT, &options->quantizer, "Q",
-         .help = "range, loading, uniform, deadzone or lloyd-max (range; a signal: loading)"},
+         .help = "range, loading, uniform, deadzone or lloyd-max (range; train: deadzone; a "
+                 "signal: loading)"},
         {"symbols", OPTION_INTEGER, &options->symbols, "K",
          "cells of the quantizer (24; a signal: 32)", .least = 2, .most = CX_MAX_ALPHABET},
         {"loading", OPTION_REAL, &options->loading, "X",
          "standard deviations each side, for the loading quantizer (4)", .least = 1e-3,
          .most = 1e3},
         {"step", OPTION_REAL, &options->step, "X",
-         "cell width of uniform and deadzone; alone, it selects deadzone", .least = 1e-6,
+         "cell width of uniform and deadzone; alone, it selects deadzone (16)", .least = 1e-6,
          .most = 1e9},
         {"template", OPTION_TEXT, &options->neighbours, "LIST",
-         .help = "causal neighbours (" PICTURE_TEMPLATE "; a signal: " SIGNAL_TEMPLATE ")"},
+         .help = "neighbours, or greedy:n to search for n (" PICTURE_TEMPLATE
+                 "; a signal: " SIGNAL_TEMPLATE ")"},
         {"designer", OPTION_TEXT, &options->designers, "LIST",
          .help = "designers to compare; raw is always added (gla)"},
         {"contexts", OPTION_TEXT, &options->contexts, "LIST",
@@ -68,6 +82,20 @@ bool quantizer_takes_step(const char *name) {
     return strcmp(name, "uniform") == 0 || strcmp(name, "deadzone") == 0;
 }
 
+static cx_status open_template(const char *text, band_recipe *recipe, cx_error *error) {
+    static const char greedy[] = "greedy";
+    if (strncmp(text, greedy, sizeof greedy - 1) != 0)
+        return cx_template_parse(text, &recipe->neighbours, error);
+    const char *rest = text + sizeof greedy - 1;
+    uint64_t size;
+    if (*rest != ':' || !parse_integer(rest + 1, &size) || size < 1 || size > CX_MAX_NEIGHBOURS)
+        return CX_FAIL(error, CX_ERROR_ARGUMENT,
+                       "--template greedy:n takes an n from 1 to %u, not '%.200s'",
+                       CX_MAX_NEIGHBOURS, text);
+    recipe->greedy = (uint32_t)size;
+    return CX_OK;
+}
+
 /* Puts the options that were given over the defaults in `recipe`. */
 static cx_status open_recipe(const sweep_options *options, const char *default_template,
                              band_recipe *recipe, cx_error *error) {
@@ -90,20 +118,20 @@ static cx_status open_recipe(const sweep_options *options, const char *default_t
             "the %s quantizer has no --step; choose uniform or deadzone, or set --symbols",
             recipe->quant.name);
     const char *text = options->neighbours ? options->neighbours : default_template;
-    return status ? status : cx_template_parse(text, &recipe->neighbours, error);
+    return status ? status : open_template(text, recipe, error);
 }
 
 static exit_status open_bands(const sweep_options *options, band_settings *bands) {
     bands->seed = options->seed;
-    bands->filter_name = options->filter;
     bands->picture = (band_recipe){.levels = PICTURE_LEVELS, .quant = cx_quant_defaults()};
+    bands->picture.quant.name = options->picture_quantizer;
     bands->signal = (band_recipe){.levels = 0, .quant = cx_quant_defaults()};
     bands->signal.quant.name = "loading";
     bands->signal.quant.symbols = SIGNAL_SYMBOLS;
     cx_error error;
     if (open_recipe(options, PICTURE_TEMPLATE, &bands->picture, &error) ||
         open_recipe(options, SIGNAL_TEMPLATE, &bands->signal, &error) ||
-        cx_filter_open(options->filter, &bands->filter, &error))
+        cx_filter_open(options->filter ? options->filter : "9/7", &bands->filter, &error))
         return fail_with(&error);
     if (!options->subbands)
         return EXIT_OK;
@@ -113,14 +141,18 @@ static exit_status open_bands(const sweep_options *options, band_settings *bands
 }
 
 static exit_status open_coding(const sweep_options *options, sweep_settings *settings) {
-    settings->design = cx_design_defaults();
-    settings->design.delta = options->delta;
-    settings->design.seed = options->seed;
-    settings->design.split = (cx_split_rule)options->split;
-    settings->design.objective = (cx_objective)options->objective;
-    settings->design.epsilon = options->epsilon;
     settings->estimator = cx_estimator_defaults();
-    settings->estimator.delta = options->delta;
+    if (options->delta >= 0)
+        settings->estimator.delta = options->delta;
+    settings->design = cx_design_defaults();
+    settings->design.delta = settings->estimator.delta;
+    settings->design.seed = options->seed;
+    if (options->split != NOT_GIVEN)
+        settings->design.split = (cx_split_rule)options->split;
+    if (options->objective != NOT_GIVEN)
+        settings->design.objective = (cx_objective)options->objective;
+    if (options->epsilon >= 0)
+        settings->design.epsilon = options->epsilon;
     settings->estimator.rescale = options->rescale;
     cx_error error;
     if (cx_estimator_check(&settings->estimator, &error))
@@ -129,6 +161,8 @@ static exit_status open_coding(const sweep_options *options, sweep_settings *set
 }
 
 number_list sweep_requests(const sweep_settings *settings, const cx_designer *designer) {
+    if (settings->model && !settings->contexts_given)
+        return held_out_requests(settings->model, designer);
     const bool takes = designer->flags & CX_DESIGNER_TAKES_CELLS;
     const bool chooses = designer->flags & CX_DESIGNER_CHOOSES_CELLS;
     number_list requests = {0};
@@ -144,7 +178,8 @@ number_list sweep_requests(const sweep_settings *settings, const cx_designer *de
 
 static exit_status open_designers(const sweep_options *options, sweep_settings *settings) {
     settings->contexts_given = options->contexts != NULL;
-    if (parse_designers(options->designers, &settings->designers) ||
+    if (parse_designers(options->designers ? options->designers : DEFAULT_DESIGNER,
+                        &settings->designers) ||
         parse_contexts(options->contexts ? options->contexts : "1..1024", &settings->contexts))
         return EXIT_USAGE;
     for (size_t i = 0; i < settings->designers.count; i++) {
@@ -184,10 +219,12 @@ void sweep_settings_close(sweep_settings *settings) {
 
 static void record_recipe(const band_recipe *recipe, const char *kind, report *run) {
     const cx_quant_settings *quant = &recipe->quant;
+    char *neighbours = recipe_template_name(recipe);
     const bool stepped = quantizer_takes_step(quant->name);
     report_option(run, kind, "--levels %u --quantizer %s --symbols %u --%s %.15g --template %s",
                   recipe->levels, quant->name, quant->symbols, stepped ? "step" : "loading",
-                  stepped ? quant->step : quant->loading, cx_template_text(recipe->neighbours));
+                  stepped ? quant->step : quant->loading, neighbours);
+    free(neighbours);
 }
 
 static void record_choice(const char *name, const char *choices, uint32_t index, report *run) {
@@ -196,23 +233,34 @@ static void record_choice(const char *name, const char *choices, uint32_t index,
     free(choice);
 }
 
+char *requests_text(const number_list *requests) {
+    char *numbers = number_list_text(requests);
+    if (!number_list_has(requests, CX_CELLS_AUTO))
+        return numbers;
+    /* CX_CELLS_AUTO sorts first, as "0". */
+    char *text = heap_format("auto%s", numbers + 1);
+    free(numbers);
+    return text;
+}
+
 static void record_designer(const sweep_settings *settings, const cx_designer *designer,
                             report *run) {
     const number_list requests = sweep_requests(settings, designer);
-    const bool has_auto = number_list_has(&requests, CX_CELLS_AUTO);
     char *name = heap_format("contexts.%s", designer->name);
-    char *numbers = number_list_text(&requests);
-    /* CX_CELLS_AUTO sorts first, as "0". */
-    report_option(run, name, "%s%s", has_auto ? "auto" : "", has_auto ? numbers + 1 : numbers);
+    char *numbers = requests_text(&requests);
+    report_option(run, name, "%s", numbers);
     free(numbers);
     free(name);
     free(requests.values);
 }
 
 void sweep_settings_record(const sweep_settings *settings, report *run) {
+    if (settings->model)
+        report_option(run, "model", "%s (CRC-32 %08x)", settings->model->name,
+                      settings->model->crc);
     record_recipe(&settings->bands.picture, "pictures", run);
     record_recipe(&settings->bands.signal, "signals", run);
-    report_option(run, "filter", "%s", settings->bands.filter_name);
+    report_option(run, "filter", "%s", cx_filter_text(settings->bands.filter));
     char *subbands = number_list_text(&settings->bands.subbands);
     report_option(run, "subbands", "%s", *subbands ? subbands : "all");
     free(subbands);
@@ -223,5 +271,5 @@ void sweep_settings_record(const sweep_settings *settings, report *run) {
     report_option(run, "epsilon", "%.15g", settings->design.epsilon);
     report_option(run, "delta", "%.15g", settings->estimator.delta);
     report_option(run, "rescale", "%u", settings->estimator.rescale);
-    report_option(run, "seed", "%" PRIu64, settings->design.seed);
+    report_option(run, "seed", "%" PRIu64, settings->bands.seed);
 }

@@ -13,17 +13,21 @@
 #define OBJECTIVES "entropy|adaptive|total"
 
 #define NOT_GIVEN UINT32_MAX
+#define NO_REAL (-1.0)
 
-/* NULL and NOT_GIVEN stand for a default that depends on the source or the designer. */
+/* NULL, NOT_GIVEN and NO_REAL stand for a default, which may depend on the source, the designer or
+ * the model. */
 typedef struct sweep_options {
     uint32_t levels, symbols;
     const char *filter, *quantizer, *neighbours, *subbands, *designers, *contexts;
-    double loading, step; /* 0 if not given */
-    double delta, epsilon;
+    double loading, step, delta, epsilon;
     uint32_t split, objective, rescale;
     uint64_t seed;
+    const char *picture_quantizer; /* the command's default */
 } sweep_options;
 
+/* With nothing given; and the same with the designer, the split and the objective filled in. */
+sweep_options sweep_options_unset(void);
 sweep_options sweep_option_defaults(void);
 
 /* Fills the first SWEEP_OPTION_COUNT entries of a command's option table. */
@@ -40,6 +44,7 @@ typedef struct sweep_settings {
     bool contexts_given;
     cx_design_settings design;
     cx_estimator estimator;
+    const struct model *model; /* whose maps take the place of designing, or NULL */
 } sweep_settings;
 
 /* Finds every usage error, and reads a filter's file. On failure it has printed one, and there is
@@ -49,6 +54,9 @@ void sweep_settings_close(sweep_settings *settings);
 
 /* The numbers of cells to ask of one designer, in the order of its rows. Free their `values`. */
 number_list sweep_requests(const sweep_settings *settings, const cx_designer *designer);
+
+/* Such as "auto,1,2". The caller frees it. */
+char *requests_text(const number_list *requests);
 
 void sweep_settings_record(const sweep_settings *settings, report *run);
 

@@ -1,6 +1,7 @@
 #include "sweep/tables.h"
 
 #include "cli/heap.h"
+#include "train/model.h"
 
 #include <string.h>
 
@@ -19,26 +20,98 @@ static void put_request(table *rows, const sweep_row *row) {
     table_integer(rows, row->cells);
 }
 
+static void put_row(table *rows, const band_result *band, const sweep_row *row, size_t rates) {
+    table_integer(rows, band->subband);
+    put_request(rows, row);
+    table_integer(rows, (int64_t)band->samples);
+    table_integer(rows, (int64_t)band->raw_contexts);
+    for (size_t rate = 0; rate < rates; rate++)
+        table_real(rows, row->rates[rate]);
+}
+
 static void put_band(table *rows, const char *source, const band_result *band) {
     for (size_t i = 0; i < band->count; i++) {
         table_text(rows, source);
-        table_integer(rows, band->subband);
-        put_request(rows, &band->rows[i]);
-        table_integer(rows, (int64_t)band->samples);
-        table_integer(rows, (int64_t)band->raw_contexts);
-        for (rate_kind rate = 0; rate < RATE_COUNT; rate++)
-            table_real(rows, band->rows[i].rates[rate]);
+        put_row(rows, band, &band->rows[i], RATE_COUNT);
     }
 }
 
-table *rows_table(const char *name, const sweep_results *results) {
+static table *bare_rows(const char *name, const sweep_results *results) {
     table *rows = table_new(name, "Rates in bit/sample", row_columns, COUNT_OF(row_columns));
     for (size_t i = 0; i < results->count; i++) {
         const source_result *result = &results->sources[i];
         for (size_t j = 0; j < result->count; j++)
             put_band(rows, result->name, &result->bands[j]);
     }
+    return rows;
+}
+
+table *rows_table(const char *name, const sweep_results *results) {
+    table *rows = bare_rows(name, results);
     note_omissions(rows);
+    return rows;
+}
+
+static void note_model(table *rates, const sweep_results *results, const model *trained) {
+    table_note(rates, "The maps and quantizers come from the model, which a decoder must already "
+                      "have. No rate counts it, so map is 0. Each total was decoded and compared.");
+    table_note(rates, "No rate counts the band's size, the options or the choice of N.");
+    size_t seen = 0;
+    for (size_t i = 0; i < results->count; i++)
+        seen += model_has_source(trained, results->sources[i].hash);
+    if (seen > 0)
+        table_note(rates, "Not held out: the model was trained on %zu of the %zu sources.", seen,
+                   results->count);
+}
+
+static void note_method(table *rates, const sweep_results *results,
+                        const sweep_settings *settings) {
+    if (settings->model) {
+        note_model(rates, results, settings->model);
+        return;
+    }
+    note_omissions(rates);
+    if (settings->bands.picture.greedy > 0)
+        table_note(rates,
+                   "Each template was chosen on the band that it codes, and no rate counts it.");
+}
+
+table *sweep_table(const sweep_results *results, const sweep_settings *settings) {
+    table *rows = bare_rows("sweep", results);
+    note_method(rows, results, settings);
+    return rows;
+}
+
+table *templates_table(const sweep_results *results) {
+    static const table_column columns[] = {{"source", 0}, {"subband", 0}, {"template", 0}};
+    table *rows = table_new("templates", "The chosen templates", columns, COUNT_OF(columns));
+    for (size_t i = 0; i < results->count; i++) {
+        const source_result *result = &results->sources[i];
+        for (size_t j = 0; j < result->count; j++) {
+            table_text(rows, result->name);
+            table_integer(rows, result->bands[j].subband);
+            table_text(rows, result->bands[j].chosen_template);
+        }
+    }
+    return rows;
+}
+
+table *training_table(const model *trained) {
+    /* A sweep's columns, without the source and the rates that need a coder. */
+    table *rows = table_new("training", "Training rates in bit/sample", row_columns + 1,
+                            COUNT_OF(row_columns) - 1 - (RATE_COUNT - TRAINING_RATES));
+    for (size_t i = 0; i < trained->count; i++) {
+        const band_result *band = &trained->training[i];
+        if (i > 0)
+            table_gap(rows);
+        for (size_t j = 0; j < band->count; j++)
+            put_row(rows, band, &band->rows[j], TRAINING_RATES);
+        const char *neighbours = cx_template_text(trained->shared[band->subband].neighbours);
+        if (strcmp(neighbours, trained->template_name) != 0)
+            table_note(rows, "The template of S%u is %s.", band->subband, neighbours);
+    }
+    table_note(rows, "The maps were designed on these same counts, pooled over the training set, "
+                     "and no rate pays for them. sweep --model measures them on other sources.");
     return rows;
 }
 
@@ -138,7 +211,7 @@ table *summary_table(const sweep_results *results, const sweep_settings *setting
     if (settings->estimator.rescale > 0)
         table_note(sums,
                    "The adaptive column knows nothing of --rescale, so coded differs from it.");
-    note_omissions(sums);
+    note_method(sums, results, settings);
     return sums;
 }
 

@@ -9,13 +9,22 @@
 /* Every row, in the columns of `sweep --csv`. */
 table *rows_table(const char *name, const sweep_results *results);
 
+/* The same for any sweep, with the notes that its settings call for. */
+table *sweep_table(const sweep_results *results, const sweep_settings *settings);
+
 /* One source's rows for people, with the best of each subband and designer marked. */
 table *source_table(const source_result *result);
 
 /* Each source's subbands summed, in bits a pixel. */
 table *summary_table(const sweep_results *results, const sweep_settings *settings);
 
-/* Says under a table what the rates leave out. */
+/* The template that a greedy search chose for each band. */
+table *templates_table(const sweep_results *results);
+
+/* A model's rates on the pooled counts that it was designed on. */
+table *training_table(const struct model *trained);
+
+/* Says under a table what rates leave out when each band has its own design. */
 void note_omissions(table *rates);
 
 #endif

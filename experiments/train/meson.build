@@ -1,1 +1,11 @@
-program_sources += files('train.c')
+program_sources += files(
+    'count.c',
+    'fields.c',
+    'model.c',
+    'model_read.c',
+    'model_write.c',
+    'pool.c',
+    'survey.c',
+    'teach.c',
+    'train.c',
+)

@@ -49,6 +49,34 @@ test_each_option_takes_effect() {
     done
 }
 
+test_a_step_alone_selects_deadzone() {
+    local base=(sweep leaves:size=32 --subbands 8 --contexts 2 --csv)
+    ctxlab "${base[@]}" --step 4 >alone.csv
+    ctxlab "${base[@]}" --step 4 --quantizer deadzone | cmp - alone.csv
+    assert_refused 2 'has no --step' "${base[@]}" --step 4 --quantizer range
+}
+
+test_relatives_are_read_whatever_subbands_are_chosen() {
+    local base=(sweep leaves:size=64 --contexts 2 --csv)
+    ctxlab "${base[@]}" --template P,A,B >all.csv
+    ctxlab "${base[@]}" --template P,A,B --subbands 9 >one.csv
+    grep -E '^source|=64,9,' all.csv | cmp - one.csv
+    local relative
+    for relative in P:4,5,6,7,8,9 A:2,3,5,6,8,9 B:3,6,9; do
+        ctxlab "${base[@]}" --template "${relative%:*}" >rows.csv
+        assert_equal "$(awk -F, '$3 == "raw" && $7 > 1 { print $2 }' rows.csv | paste -sd,)" "${relative#*:}"
+    done
+}
+
+test_a_greedy_template_is_shown_and_can_be_given_back() {
+    local base=(sweep leaves:size=64 --subbands 8 --contexts 4) chosen
+    ctxlab "${base[@]}" --template greedy:2 --out results >people.txt
+    chosen=$(tail -n 1 results/templates.csv | cut -d, -f3- | tr -d '"')
+    assert_contains people.txt "$chosen"
+    ctxlab "${base[@]}" --template "$chosen" --csv | cmp - results/sweep.csv
+    assert_refused 2 greedy:n "${base[@]}" --template greedy:0
+}
+
 test_ten_neighbours_of_256_symbols() {
     ctxlab sweep leaves:size=48 --levels 0 --symbols 256 --contexts 4 --csv \
         --template W,WW,N,NN,NW,NE,NNW,NNE,NWW,NEE >rows.csv

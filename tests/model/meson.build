@@ -1,1 +1,2 @@
-library_tests += []
+script_tests += ['model/refusals.sh', 'model/train.sh']
+program_tests += ['model/file.c']

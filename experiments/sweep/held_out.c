@@ -1,0 +1,187 @@
+#include "sweep/held_out.h"
+
+#include "cli/heap.h"
+#include "train/model.h"
+
+#include <string.h>
+
+number_list held_out_requests(const model *trained, const cx_designer *designer) {
+    const band_result *band = &trained->training[0];
+    number_list requests = {0};
+    for (size_t i = 0; i < band->count; i++)
+        if (band->rows[i].designer == designer)
+            number_list_add(&requests, band->rows[i].contexts);
+    return requests;
+}
+
+static char *designer_names(const model *trained) {
+    const band_result *band = &trained->training[0];
+    char *names = heap_copy(band->rows[0].designer->name);
+    for (size_t i = 1; i < band->count; i++) {
+        if (band->rows[i].designer == band->rows[i - 1].designer)
+            continue;
+        char *longer = heap_format("%s,%s", names, band->rows[i].designer->name);
+        free(names);
+        names = longer;
+    }
+    return names;
+}
+
+/* Takes `value` over. */
+static exit_status check_option(const model *trained, bool conflicts, const char *name,
+                                char *value) {
+    if (conflicts)
+        fail(EXIT_USAGE, "%s was trained with --%s %s; leave --%s out, or train another model",
+             trained->name, name, value, name);
+    free(value);
+    return conflicts ? EXIT_USAGE : EXIT_OK;
+}
+
+static exit_status check_integer(const model *trained, const char *name, uint32_t given,
+                                 uint32_t own) {
+    return check_option(trained, given != NOT_GIVEN && given != own, name, heap_format("%u", own));
+}
+
+static exit_status check_real(const model *trained, const char *name, double given, double own) {
+    return check_option(trained, given >= 0 && given != own, name, heap_format("%.15g", own));
+}
+
+static exit_status check_choice(const model *trained, const char *name, const char *choices,
+                                uint32_t given, uint32_t own) {
+    return check_option(trained, given != NOT_GIVEN && given != own, name,
+                        choice_name(choices, own));
+}
+
+static exit_status check_text(const model *trained, const char *name, const char *given,
+                              const char *own) {
+    return check_option(trained, given && strcmp(given, own) != 0, name, heap_copy(own));
+}
+
+static exit_status check_filter(const model *trained, const char *given) {
+    if (!given)
+        return EXIT_OK;
+    cx_filter *filter;
+    cx_error error;
+    if (cx_filter_open(given, &filter, &error))
+        return fail_with(&error);
+    const char *own = cx_filter_text(trained->filter);
+    const bool conflicts = strcmp(cx_filter_text(filter), own) != 0;
+    cx_filter_close(filter);
+    return check_option(trained, conflicts, "filter",
+                        heap_copy(strpbrk(own, " \n") ? "from a file of other taps" : own));
+}
+
+/* One template has many spellings. */
+static exit_status check_template(const model *trained, const char *given) {
+    cx_template *neighbours = NULL;
+    if (given && cx_template_parse(given, &neighbours, NULL) == CX_OK)
+        given = cx_template_text(neighbours);
+    const exit_status status = check_text(trained, "template", given, trained->template_name);
+    cx_template_free(neighbours);
+    return status;
+}
+
+static exit_status check_conflicts(const sweep_options *given, const model *trained) {
+    const cx_quant_settings *quant = &trained->quant;
+    const cx_design_settings *design = &trained->design;
+    const bool stray_step = given->step >= 0 && !quantizer_takes_step(quant->name);
+    if (check_integer(trained, "levels", given->levels, trained->levels) ||
+        check_text(trained, "quantizer", given->quantizer, quant->name) ||
+        check_integer(trained, "symbols", given->symbols, quant->symbols) ||
+        check_real(trained, "loading", given->loading, quant->loading) ||
+        (stray_step && fail(EXIT_USAGE, "%s was trained with --quantizer %s; leave --step out",
+                            trained->name, quant->name)) ||
+        check_real(trained, "step", given->step, quant->step) ||
+        check_template(trained, given->neighbours) ||
+        check_real(trained, "epsilon", given->epsilon, design->epsilon) ||
+        check_choice(trained, "split", SPLIT_RULES, given->split, (uint32_t)design->split) ||
+        check_choice(trained, "objective", OBJECTIVES, given->objective,
+                     (uint32_t)design->objective))
+        return EXIT_USAGE;
+    return check_filter(trained, given->filter);
+}
+
+/* Takes `present` over. */
+static exit_status refuse_missing(const model *trained, const char *name, char *present) {
+    fail(EXIT_USAGE, "%s holds only --%s %s; choose among those, or train another model",
+         trained->name, name, present);
+    free(present);
+    return EXIT_USAGE;
+}
+
+static exit_status select_subbands(const model *trained, number_list *chosen) {
+    number_list present = {0};
+    for (size_t i = 0; i < trained->count; i++)
+        number_list_add(&present, trained->training[i].subband);
+    exit_status status = EXIT_OK;
+    for (size_t i = 0; i < chosen->count && !status; i++)
+        if (!number_list_has(&present, chosen->values[i]))
+            status = refuse_missing(trained, "subbands", number_list_text(&present));
+    if (chosen->count == 0 && present.count < cx_subband_count(trained->levels))
+        *chosen = present;
+    else
+        free(present.values);
+    return status;
+}
+
+static exit_status check_rows(const sweep_settings *settings, const cx_designer *designer) {
+    const model *trained = settings->model;
+    const number_list present = held_out_requests(trained, designer);
+    const number_list wanted = sweep_requests(settings, designer);
+    exit_status status = EXIT_OK;
+    if (present.count == 0)
+        status = refuse_missing(trained, "designer", designer_names(trained));
+    for (size_t i = 0; i < wanted.count && !status; i++) {
+        if (number_list_has(&present, wanted.values[i]))
+            continue;
+        char *numbers = requests_text(&present);
+        status =
+            refuse_missing(trained, "contexts", heap_format("%s for %s", numbers, designer->name));
+        free(numbers);
+    }
+    free(wanted.values);
+    free(present.values);
+    return status;
+}
+
+static exit_status adopt(const model *trained, sweep_settings *settings) {
+    settings->model = trained;
+    settings->design = trained->design;
+    band_settings *bands = &settings->bands;
+    bands->needs_all_levels = true;
+    bands->picture.shared = bands->signal.shared = trained->shared;
+    cx_filter_close(bands->filter);
+    cx_error error;
+    if (cx_filter_parse(cx_filter_text(trained->filter), &bands->filter, &error))
+        return fail_with(&error);
+    exit_status status = select_subbands(trained, &bands->subbands);
+    for (size_t i = 0; i < settings->designers.count && !status; i++)
+        status = check_rows(settings, settings->designers.items[i]);
+    return status;
+}
+
+exit_status held_out_open(const sweep_options *given, const model *trained,
+                          sweep_settings *settings) {
+    exit_status status = check_conflicts(given, trained);
+    if (status)
+        return status;
+    char *designers = designer_names(trained);
+    sweep_options options = *given;
+    options.levels = trained->levels;
+    options.quantizer = trained->quant.name;
+    options.symbols = trained->quant.symbols;
+    options.loading = trained->quant.loading;
+    options.step = quantizer_takes_step(trained->quant.name) ? trained->quant.step : NO_REAL;
+    options.neighbours = trained->template_name;
+    options.filter = NULL;
+    options.designers = given->designers ? given->designers : designers;
+    options.delta = given->delta >= 0 ? given->delta : trained->design.delta;
+    status = sweep_settings_open(&options, settings);
+    free(designers);
+    if (status)
+        return status;
+    status = adopt(trained, settings);
+    if (status)
+        sweep_settings_close(settings);
+    return status;
+}

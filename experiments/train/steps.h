@@ -1,0 +1,25 @@
+/* The three steps of training. Each prints its own failures, and reads one source at a time. */
+#ifndef TRAIN_STEPS_H
+#define TRAIN_STEPS_H
+
+#include "sweep/settings.h"
+#include "train/model.h"
+
+/* The first pass: fills all of `trained` but its maps and rates, and names the sources in `run`. */
+exit_status train_survey(operands sources, const sweep_settings *settings, model *trained,
+                         report *run);
+
+/* The second pass: the raw contexts of each trained subband, in the order of `trained->training`.
+ * The caller frees them, even after a failure. */
+exit_status train_count(operands sources, const sweep_settings *settings, const model *trained,
+                        cx_contexts **contexts);
+
+/* Designs every map. */
+exit_status train_teach(cx_contexts *const *contexts, const sweep_settings *settings,
+                        model *trained);
+
+/* All three, into a model of zeros. */
+exit_status train_model(operands sources, const sweep_settings *settings, model *trained,
+                        report *run);
+
+#endif
