@@ -1,9 +1,10 @@
 /* The model parser, on files whose CRC is right and whose fields are not. */
-#include "../support/support.h"
-
 #include "cli/heap.h"
 #include "train/fields.h"
 #include "train/steps.h"
+
+/* Last, as cmocka has a macro named fail. */
+#include "../support/support.h"
 
 static int train_small_model(void **state) {
     static cx_bytes bytes;
