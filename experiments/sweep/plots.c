@@ -124,8 +124,9 @@ static plot *held_out_plot(const char *name, const sweep_results *results,
 }
 
 static plot *designers_plot(const sweep_results *results, const sweep_settings *settings) {
-    panel at = {new_figure("designers", "Designers by total (dashed: coded)", results), results,
-                settings, 0};
+    const char *subject = settings->model ? "Trained designers by total (model not counted)"
+                                          : "Designers by total (dashed: coded)";
+    panel at = {new_figure("designers", subject, results), results, settings, 0};
     for (; at.subband < cx_subband_count(CX_MAX_LEVELS); at.subband++) {
         if (!start_panel(&at))
             continue;
