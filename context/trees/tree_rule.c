@@ -7,16 +7,33 @@
 
 #include <math.h>
 
-/* Thresholds are sent as a stretch of this many levels, and a place in it. */
+/* Features whose thresholds are alike. */
 enum {
-    STRETCH = 16,
-    STRETCHES = CX_LEVELS / STRETCH
+    PREDICTIONS,
+    MAGNITUDES,
+    VALUES,
+    DISTANCES,
+    DIFFERENCES,
+    GRADIENTS,
+    FAMILIES
 };
 
-/* How often each choice was made so far: a tree keeps to a few features and stretches. */
+/* How often each choice was made so far: a tree keeps to a few features and thresholds. A
+ * threshold goes bit by bit from the top, each given the bits above it. */
 typedef struct habits {
-    uint16_t features[CX_MAX_FEATURES], stretches[CX_MAX_FEATURES][STRETCHES];
+    uint16_t features[CX_MAX_FEATURES], thresholds[FAMILIES][CX_LEVELS][2], known[2];
 } habits;
+
+static size_t family_of(uint32_t feature) {
+    static const uint8_t common[CX_COMMON_FEATURES] = {
+        [CX_FITTED_PREDICTION] = PREDICTIONS, [CX_STEERED_PREDICTION] = PREDICTIONS,
+        [CX_PLAIN_PREDICTION] = PREDICTIONS,  [CX_FITTED_MAGNITUDE] = MAGNITUDES,
+        [CX_PLAIN_MAGNITUDE] = MAGNITUDES,    [CX_W_MINUS_N] = DIFFERENCES,
+        [CX_HORIZONTAL_GRADIENT] = GRADIENTS, [CX_VERTICAL_GRADIENT] = GRADIENTS,
+    };
+    return feature < CX_COMMON_FEATURES ? common[feature]
+                                        : VALUES + (feature - CX_COMMON_FEATURES) % 2;
+}
 
 /* The part of a choice under the estimator with a delta of 1 / `step`. */
 static cx_interval interval_of(const uint16_t *counts, uint32_t choices, uint32_t step,
@@ -30,10 +47,10 @@ static cx_interval interval_of(const uint16_t *counts, uint32_t choices, uint32_
     return interval;
 }
 
-/* Features are used more evenly than a feature's stretches. */
+/* Features are used more evenly than thresholds. */
 enum {
     FEATURE_STEP = 1,
-    STRETCH_STEP = 8
+    BIT_STEP = 3
 };
 
 /* Writes, or with no encoder only measures. */
@@ -53,9 +70,8 @@ static bool shares_cells(const cx_tree *tree) {
 static bool uses_fit(const cx_tree *tree) {
     for (uint32_t i = 0; i < tree->size; i++) {
         const uint32_t feature = tree->nodes[i].feature;
-        const bool of_magnitude =
-            feature >= CX_COMMON_FEATURES && (feature - CX_COMMON_FEATURES) % 2;
-        if (tree->nodes[i].child && (feature < CX_PLAIN_PREDICTION || of_magnitude))
+        if (tree->nodes[i].child &&
+            (feature < CX_PLAIN_PREDICTION || family_of(feature) == DISTANCES))
             return true;
     }
     return false;
@@ -88,22 +104,27 @@ static void put_signed(writer *out, int32_t value) {
         put(out, value < 0, 2);
 }
 
+static void put_threshold(writer *out, const cx_tree_node *node) {
+    const uint32_t marked = CX_LEVELS + node->threshold;
+    for (uint32_t bit = CX_LEVELS / 2; bit; bit /= 2)
+        put_habitual(out, out->seen.thresholds[family_of(node->feature)][marked / (2 * bit)], 2,
+                     BIT_STEP, marked / bit % 2);
+}
+
 static void put_node(writer *out, uint32_t index) {
     const cx_tree_node *node = &out->tree->nodes[index];
     put(out, node->child != 0, 2);
     if (node->child) {
         put_habitual(out, out->seen.features, cx_feature_count(&out->tree->features), FEATURE_STEP,
                      node->feature);
-        put_habitual(out, out->seen.stretches[node->feature], STRETCHES, STRETCH_STEP,
-                     node->threshold / STRETCH);
-        put(out, node->threshold % STRETCH, STRETCH);
+        put_threshold(out, node);
         put_node(out, node->child);
         put_node(out, node->child + 1U);
         return;
     }
     const bool known = node->cell < out->cells;
     if (out->shared && out->cells)
-        put(out, known, 2);
+        put_habitual(out, out->seen.known, 2, 1, known);
     if (known)
         put(out, node->cell, out->cells);
     else
@@ -129,7 +150,7 @@ double cx_tree_bits(const cx_tree *tree) {
 }
 
 double cx_tree_split_bits(const cx_features *features) {
-    const double saved_by_habit = 2;
+    const double saved_by_habit = 4;
     return 2 + log2(cx_feature_count(features) * CX_LEVELS) - saved_by_habit;
 }
 
@@ -163,7 +184,7 @@ static bool get_node(cx_decoder *decoder, habits *seen, cx_tree *tree, uint32_t 
                      bool shared) {
     cx_tree_node *node = &tree->nodes[index];
     if (!cx_decode_uniform(decoder, 2)) {
-        const bool known = shared && tree->cells && cx_decode_uniform(decoder, 2);
+        const bool known = shared && tree->cells && get_habitual(decoder, seen->known, 2, 1);
         node->cell = (uint16_t)(known ? cx_decode_uniform(decoder, tree->cells) : tree->cells++);
         return true;
     }
@@ -171,9 +192,12 @@ static bool get_node(cx_decoder *decoder, habits *seen, cx_tree *tree, uint32_t 
         return false;
     node->feature = (uint8_t)get_habitual(decoder, seen->features,
                                           cx_feature_count(&tree->features), FEATURE_STEP);
-    const uint32_t stretch =
-        get_habitual(decoder, seen->stretches[node->feature], STRETCHES, STRETCH_STEP);
-    node->threshold = (uint8_t)(stretch * STRETCH + cx_decode_uniform(decoder, STRETCH));
+    uint32_t marked = 1;
+    while (marked < CX_LEVELS)
+        marked =
+            2 * marked +
+            get_habitual(decoder, seen->thresholds[family_of(node->feature)][marked], 2, BIT_STEP);
+    node->threshold = (uint8_t)(marked - CX_LEVELS);
     node->child = (uint16_t)tree->size;
     tree->size += 2;
     return get_node(decoder, seen, tree, node->child, shared) &&
