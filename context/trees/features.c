@@ -101,14 +101,15 @@ uint8_t cx_value_level(const cx_features *features, int32_t amount) {
 /* A texture's direction shows in the neighbours' own correlations: W is to the sample as NW is to
  * N, and N is to it as NW is to W. This is what that adds to a fixed prediction. */
 static int32_t steering(const cx_features *features, const int16_t *values, int32_t origin) {
-    int64_t at[CX_COMPASS_POINTS], energy = (int64_t)CX_PARTS * CX_PARTS;
+    int64_t at[CX_COMPASS_POINTS], energy = (int64_t)CX_PARTS * CX_PARTS / 2;
     for (size_t point = 0; point < CX_COMPASS_POINTS; point++) {
         /* Cut short, so that a product of three fits. */
         at[point] = clamp(cx_value_at(features, values, (cx_compass)point) * CX_PARTS - origin,
                           -MAX_AMOUNT / 8, MAX_AMOUNT / 8);
         energy += at[point] * at[point];
     }
-    return (int32_t)(at[CX_W] * at[CX_N] * (2 * at[CX_NW] + at[CX_NE]) / (2 * energy));
+    return (int32_t)(at[CX_W] * at[CX_N] * (2 * at[CX_NW] + at[CX_NE]) /
+                     (features->orientation == CX_LL ? energy : 2 * energy));
 }
 
 void cx_feature_levels(const cx_features *features, const int16_t *values, uint8_t *levels) {
@@ -120,14 +121,17 @@ void cx_feature_levels(const cx_features *features, const int16_t *values, uint8
         levels[CX_COMMON_FEATURES + 2 * i] = cx_value_level(features, values[i] * CX_PARTS);
         levels[CX_COMMON_FEATURES + 2 * i + 1] = cx_magnitude_level(magnitudes[i]);
     }
+    const int32_t spread = clamp(magnitude / CX_PARTS, 0, MAX_AMOUNT);
     const int32_t w = cx_value_at(features, values, CX_W), n = cx_value_at(features, values, CX_N);
     const int32_t nw = cx_value_at(features, values, CX_NW);
     const int32_t ne = cx_value_at(features, values, CX_NE);
     levels[CX_FITTED_PREDICTION] = cx_value_level(features, prediction);
-    levels[CX_FITTED_MAGNITUDE] = cx_magnitude_level(clamp(magnitude / CX_PARTS, 0, MAX_AMOUNT));
+    levels[CX_FITTED_MAGNITUDE] = cx_magnitude_level(spread);
     const int32_t origin = features->orientation == CX_LL ? prediction : features->centre;
-    levels[CX_STEERED_PREDICTION] =
-        cx_value_level(features, prediction + steering(features, values, origin));
+    const int32_t steered = prediction + steering(features, values, origin);
+    levels[CX_STEERED_PREDICTION] = cx_value_level(features, steered);
+    levels[CX_RELATIVE_PREDICTION] =
+        signed_level(2 * CX_PARTS * (steered - origin) / (CX_PARTS / 2 + spread));
     levels[CX_PLAIN_PREDICTION] = cx_value_level(features, cx_plain_prediction(features, values));
     levels[CX_PLAIN_MAGNITUDE] = cx_magnitude_level(cx_plain_magnitude(features, values));
     levels[CX_W_MINUS_N] = signed_level((w - n) * CX_PARTS);

@@ -14,6 +14,7 @@ enum {
     CX_FITTED_PREDICTION,
     CX_FITTED_MAGNITUDE,
     CX_STEERED_PREDICTION,
+    CX_RELATIVE_PREDICTION, /* the steered one, over the fitted magnitude */
     CX_PLAIN_PREDICTION,
     CX_PLAIN_MAGNITUDE,
     CX_W_MINUS_N,

@@ -28,8 +28,9 @@ static size_t family_of(uint32_t feature) {
     static const uint8_t common[CX_COMMON_FEATURES] = {
         [CX_FITTED_PREDICTION] = PREDICTIONS, [CX_STEERED_PREDICTION] = PREDICTIONS,
         [CX_PLAIN_PREDICTION] = PREDICTIONS,  [CX_FITTED_MAGNITUDE] = MAGNITUDES,
-        [CX_PLAIN_MAGNITUDE] = MAGNITUDES,    [CX_W_MINUS_N] = DIFFERENCES,
-        [CX_HORIZONTAL_GRADIENT] = GRADIENTS, [CX_VERTICAL_GRADIENT] = GRADIENTS,
+        [CX_PLAIN_MAGNITUDE] = MAGNITUDES,    [CX_RELATIVE_PREDICTION] = PREDICTIONS,
+        [CX_W_MINUS_N] = DIFFERENCES,         [CX_HORIZONTAL_GRADIENT] = GRADIENTS,
+        [CX_VERTICAL_GRADIENT] = GRADIENTS,
     };
     return feature < CX_COMMON_FEATURES ? common[feature]
                                         : VALUES + (feature - CX_COMMON_FEATURES) % 2;
@@ -39,11 +40,11 @@ static size_t family_of(uint32_t feature) {
 static cx_interval interval_of(const uint16_t *counts, uint32_t choices, uint32_t step,
                                uint32_t choice) {
     cx_interval interval = {.size = (uint64_t)step * counts[choice] + 1};
-    for (uint32_t i = 0; i < choices; i++) {
-        if (i == choice)
-            interval.start = interval.total;
+    for (uint32_t i = 0; i < choice; i++)
+        interval.start += (uint64_t)step * counts[i] + 1;
+    interval.total = interval.start + interval.size;
+    for (uint32_t i = choice + 1; i < choices; i++)
         interval.total += (uint64_t)step * counts[i] + 1;
-    }
     return interval;
 }
 

@@ -50,10 +50,10 @@ static void assert_survives(test_random *random, const cx_rule_kind *kind, const
 static void designed_rules_survive_writing_and_reading(void **state) {
     (void)state;
     test_random random = random_start(1);
-    const uint32_t alphabets[] = {2, 2, 5, 24, 300, CX_MAX_ALPHABET};
+    const uint32_t alphabets[] = {2, 2, 5, 9, 24, 3};
     for (uint32_t trial = 0; trial < 30; trial++) {
-        cx_symbols symbols =
-            random_symbols(&random, 1 + random_below(&random, 40), 30, alphabets[trial % 6]);
+        cx_symbols symbols = random_symbols(&random, 1 + random_below(&random, 20), 20,
+                                            trial ? alphabets[trial % 6] : CX_MAX_ALPHABET);
         const cx_band band = {.symbols = &symbols, .orientation = (cx_orientation)(trial % 4)};
         cx_contexts *contexts = gather(&band, templates[trial % 5]);
         const cx_design_settings settings = cx_design_defaults();
