@@ -9,6 +9,8 @@
 
 /* A bound on the time: later passes gain very little. */
 #define PASSES 6
+/* Pricing a question walks the whole tree. In a large one, the samples outweigh the price. */
+#define MOST_PRICED_NODES 255
 
 typedef struct polisher {
     const cx_grown *grown;
@@ -42,24 +44,43 @@ static double leaning_of(const polisher *work, uint32_t child, size_t context) {
     return bits;
 }
 
+/* The node's best question so far, by the bits of the samples and of the map. */
+typedef struct question {
+    double bits;
+    uint8_t feature, threshold;
+} question;
+
+static void weigh(polisher *work, cx_tree_node *node, question trial, question *best) {
+    node->feature = trial.feature;
+    node->threshold = trial.threshold;
+    if (work->tree->size <= MOST_PRICED_NODES)
+        trial.bits += cx_tree_bits(work->tree);
+    if (trial.bits < best->bits)
+        *best = trial;
+}
+
 static void choose_again(polisher *work, cx_tree_node *node, const uint32_t *order, size_t count) {
     for (size_t i = 0; i < count; i++)
         work->leaning[i] = leaning_of(work, node->child, order[i]);
-    double least = INFINITY;
+    question best = {INFINITY, node->feature, node->threshold}, kept = best;
     for (uint32_t feature = 0; feature < cx_feature_count(&work->tree->features); feature++) {
         const uint8_t *levels = cx_grown_levels(work->grown, feature);
         double by_level[CX_LEVELS] = {0}, bits = 0;
         for (size_t i = 0; i < count; i++)
             by_level[levels[order[i]]] += work->leaning[i];
+        question trial = {INFINITY, (uint8_t)feature, 0};
         for (uint32_t level = 0; level < CX_LEVELS; level++) {
             bits += by_level[level];
-            if (bits < least) {
-                least = bits;
-                node->feature = (uint8_t)feature;
-                node->threshold = (uint8_t)level;
-            }
+            if (bits < trial.bits)
+                trial = (question){bits, (uint8_t)feature, (uint8_t)level};
+            if (feature == kept.feature && level == kept.threshold)
+                kept.bits = bits;
         }
+        weigh(work, node, trial, &best);
     }
+    weigh(work, node, kept, &best);
+    node->feature = best.feature;
+    node->threshold = best.threshold;
 }
 
 static void polish_node(polisher *work, uint32_t index, uint32_t *order, size_t count) {
