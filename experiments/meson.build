@@ -7,7 +7,7 @@ subdir('design')
 subdir('train')
 
 # The program links the shared library, so it can reach the public API alone.
-program_dependencies = [maths, gsl, jansson, openmp]
+program_dependencies = [maths, gsl, jansson, openmp, zlib]
 program_includes = include_directories('.', '../include')
 program_library = static_library(
     'ctxlab-program',

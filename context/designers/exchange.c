@@ -187,7 +187,7 @@ const cx_designer cx_designer_exchange = {
     .version = CX_DESIGNER_VERSION,
     .name = "exchange",
     .summary = "moves, splits and merges by the exact change in the chosen rate",
-    .flags = CX_DESIGNER_TAKES_CELLS,
+    .flags = CX_DESIGNER_TAKES_CELLS | CX_DESIGNER_CHOOSES_CELLS | CX_DESIGNER_PREFERS_CELLS,
     .design = design,
     .release = release,
 };

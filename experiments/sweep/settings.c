@@ -166,7 +166,8 @@ number_list sweep_requests(const sweep_settings *settings, const cx_designer *de
     const bool takes = designer->flags & CX_DESIGNER_TAKES_CELLS;
     const bool chooses = designer->flags & CX_DESIGNER_CHOOSES_CELLS;
     number_list requests = {0};
-    if (!takes || (chooses && !settings->contexts_given)) {
+    const bool prefers_cells = designer->flags & CX_DESIGNER_PREFERS_CELLS;
+    if (!takes || (chooses && !prefers_cells && !settings->contexts_given)) {
         number_list_add(&requests, CX_CELLS_AUTO);
         return requests;
     }

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <zlib.h>
 
 static void put_number(field_writer *to, uint64_t value, size_t size) {
     for (size_t i = 0; i < size; i++) {
@@ -97,12 +98,5 @@ char *get_text(field_reader *from) {
 }
 
 uint32_t field_crc32(const uint8_t *data, size_t size) {
-    const uint32_t reflected_polynomial = 0xEDB88320U;
-    uint32_t crc = UINT32_MAX;
-    for (size_t i = 0; i < size; i++) {
-        crc ^= data[i];
-        for (int bit = 0; bit < 8; bit++)
-            crc = (crc >> 1) ^ (reflected_polynomial * (crc & 1));
-    }
-    return ~crc;
+    return (uint32_t)crc32_z(0, data, size);
 }

@@ -137,6 +137,7 @@ enum {
     CX_DESIGNER_CHOOSES_CELLS = 1 << 1,    /* it can be given CX_CELLS_AUTO */
     CX_DESIGNER_NEEDS_NEIGHBOURS = 1 << 2, /* counts alone are not enough */
     CX_DESIGNER_BINARY = 1 << 3,           /* it gets one job for each binary decision */
+    CX_DESIGNER_PREFERS_CELLS = 1 << 4,    /* it is given CX_CELLS_AUTO only on request */
 };
 
 #define CX_DESIGNER_VERSION 1U

@@ -12,10 +12,10 @@ test_tree() {
     sweep_baboon --designer tree --contexts auto
     assert_that "$(csv_values rows.csv total designer=tree subband=0) <= 3.18"
     assert_that "$(csv_values rows.csv total designer=tree subband=8) <= 2.22"
-    # The goal for the image is 2.48, which is met only after rounding. This guards what is reached.
+    # The goal for the image is 2.48, which is missed by less than one byte. This guards what is reached.
     assert_that "$(paste <(csv_values rows.csv total designer=tree) \
         <(csv_values rows.csv samples designer=tree) |
-        awk '{ bits += $1 * $2 } END { print bits / 512 / 512 }') <= 2.481"
+        awk '{ bits += $1 * $2 } END { print bits / 512 / 512 }') <= 2.4801"
 }
 
 test_nine_magnitude_classes() {
