@@ -64,6 +64,7 @@ import('pkgconfig').generate(
 )
 
 subdir('experiments')
+subdir('bench')
 
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))
 if cmocka.found()

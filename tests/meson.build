@@ -63,3 +63,12 @@ foreach path : script_tests
         timeout: 120,
     )
 endforeach
+
+kernel_harness = executable(
+    'check-kernels',
+    files('kernels/coder.c', 'kernels/design.c', 'kernels/harness.c', 'kernels/wavelet.c'),
+    include_directories: private_includes,
+    link_with: [test_support, internal_library],
+    dependencies: library_dependencies + cmocka,
+)
+test('kernels', kernel_harness, env: test_environment, protocol: 'tap', timeout: 120)

@@ -1,0 +1,1 @@
+# Benchmarks are built only on request.

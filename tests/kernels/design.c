@@ -1,0 +1,3 @@
+#include "harness.h"
+
+const kernel_case design_kernel_cases[] = {{0}};
