@@ -10,6 +10,17 @@
 
 #define NO_SYMBOL UINT32_MAX
 
+/* The last context that hashed to this place. */
+typedef struct cached_cell {
+    uint64_t key;
+    uint32_t cell;
+} cached_cell;
+
+/* 256 KiB, to stay in the second-level cache. */
+enum {
+    MOST_CACHE_BITS = 14
+};
+
 typedef struct band_decoder {
     cx_decoder coded;
     cx_map_reader map;
@@ -20,6 +31,9 @@ typedef struct band_decoder {
     cx_key_index met;  /* the decisions met so far, by raw context */
     uint32_t *cell_of; /* each raw context, or each meeting */
     size_t cell_capacity;
+    cached_cell *cache; /* NULL outside the common case */
+    unsigned cache_shift;
+    int32_t zero;
 } band_decoder;
 
 /* Reads the next cell from the map, and keeps it under a new key of `index`. */
@@ -35,10 +49,20 @@ static uint32_t learn_cell(band_decoder *band, cx_key_index *index, const uint64
     return cell_of[number];
 }
 
-static uint32_t decode_whole_symbol(band_decoder *band, const uint64_t *key) {
+static uint32_t cell_of_context(band_decoder *band, const uint64_t *key) {
     const uint32_t context = cx_key_index_find(&band->contexts, key);
-    const uint32_t cell = context != CX_NO_KEY ? band->cell_of[context]
-                                               : learn_cell(band, &band->contexts, key, 0, key);
+    return context != CX_NO_KEY ? band->cell_of[context]
+                                : learn_cell(band, &band->contexts, key, 0, key);
+}
+
+static bool refill(band_decoder *band, cached_cell *cached, uint64_t word) {
+    const uint64_t key[CX_MAX_KEY_WORDS] = {word};
+    *cached = (cached_cell){word, cell_of_context(band, key)};
+    return cached->cell != CX_NO_CELL;
+}
+
+static uint32_t decode_whole_symbol(band_decoder *band, const uint64_t *key) {
+    const uint32_t cell = cell_of_context(band, key);
     return cell == CX_NO_CELL ? NO_SYMBOL : cx_adaptive_decode(&band->model, &band->coded, cell);
 }
 
@@ -60,21 +84,80 @@ static uint32_t decode_decisions(band_decoder *band, const uint64_t *key) {
     return node & ~CX_LEAF;
 }
 
-static cx_status decode_samples(band_decoder *band, cx_symbols *symbols, cx_error *error) {
-    uint16_t *out = symbols->data;
+/* The plain form. Each row function returns false if a context has no cell. */
+static bool decode_row(band_decoder *band, int16_t *row, size_t width) {
     uint64_t key[CX_MAX_KEY_WORDS] = {0};
+    for (size_t x = 0; x < width; x++) {
+        cx_neighbourhood_key(&band->around, row + x, key);
+        const uint32_t symbol =
+            band->tree ? decode_decisions(band, key) : decode_whole_symbol(band, key);
+        if (symbol == NO_SYMBOL)
+            return false;
+        row[x] = (int16_t)((int32_t)symbol - band->zero);
+    }
+    return true;
+}
+
+/* The common case: whole symbols in tables, under up to four neighbours. Each symbol waits for
+ * the last one's key, cell and table in turn, so what counts is to keep that chain short. */
+static CX_ALWAYS_INLINE bool decode_row_with(band_decoder *band, cx_row_kernels kernels,
+                                             int16_t *row, size_t width) {
+    const cx_rows rows = band->model.rows;
+    const cx_neighbourhood around = band->around;
+    cx_decoder coded = band->coded;
+    cached_cell *const cache = band->cache;
+    const unsigned cache_shift = band->cache_shift;
+    const int32_t zero = band->zero;
+    for (size_t x = 0; x < width; x++) {
+        const uint64_t key = cx_neighbourhood_word(around.offset, row + x) & around.last_word_mask;
+        cached_cell *cached = &cache[key * CX_KEY_MULTIPLIER >> cache_shift];
+        if (cached->key != key && !refill(band, cached, key))
+            return false;
+        row[x] = (int16_t)((int32_t)cx_rows_decode(&rows, kernels, &coded, cached->cell) - zero);
+    }
+    band->coded = coded;
+    return true;
+}
+
+static bool decode_row_c(band_decoder *band, int16_t *row, size_t width) {
+    return decode_row_with(band, cx_row_kernels_c, row, width);
+}
+
+#if CX_HAVE_X86
+CX_TARGET_AVX2 static bool decode_row_avx2(band_decoder *band, int16_t *row, size_t width) {
+    return decode_row_with(band, cx_row_kernels_avx2, row, width);
+}
+
+CX_TARGET_AVX512 static bool decode_row_avx512(band_decoder *band, int16_t *row, size_t width) {
+    return decode_row_with(band, cx_row_kernels_avx512, row, width);
+}
+#endif
+
+typedef bool row_decoder(band_decoder *band, int16_t *row, size_t width);
+
+static row_decoder *choose_row_decoder(const band_decoder *band) {
+    if (!band->cache)
+        return decode_row;
+#if CX_HAVE_X86
+    const cx_cpu_level level = cx_rows_level(&band->model.rows);
+    if (level != CX_CPU_C)
+        return level == CX_CPU_AVX512 ? decode_row_avx512 : decode_row_avx2;
+#endif
+    return decode_row_c;
+}
+
+static cx_status decode_samples(band_decoder *band, cx_symbols *symbols, cx_error *error) {
+    row_decoder *const decode = choose_row_decoder(band);
+    const size_t width = symbols->width;
+    const int32_t zero = band->zero;
     for (size_t y = 0; y < symbols->height; y++) {
         int16_t *row = cx_neighbourhood_row(&band->around, y);
-        for (size_t x = 0; x < symbols->width; x++) {
-            cx_neighbourhood_key(&band->around, row + x, key);
-            const uint32_t symbol =
-                band->tree ? decode_decisions(band, key) : decode_whole_symbol(band, key);
-            if (symbol == NO_SYMBOL)
-                return CX_FAIL(error, CX_ERROR_FORMAT,
-                               "no cell for a context: the map is damaged, or memory ran out");
-            *out++ = (uint16_t)symbol;
-            row[x] = (int16_t)((int32_t)symbol - (int32_t)symbols->zero);
-        }
+        if (!decode(band, row, width))
+            return CX_FAIL(error, CX_ERROR_FORMAT,
+                           "no cell for a context: the map is damaged, or memory ran out");
+        uint16_t *out = symbols->data + y * width;
+        for (size_t x = 0; x < width; x++)
+            out[x] = (uint16_t)(row[x] + zero);
     }
     return CX_OK;
 }
@@ -89,6 +172,22 @@ static cx_status decode_escapes(cx_decoder *coded, cx_symbols *symbols, cx_error
     symbols->excess_count = count;
     for (size_t i = 0; i < count; i++)
         symbols->excess[i] = cx_decode_golomb(coded);
+    return CX_OK;
+}
+
+static cx_status open_cache(band_decoder *band, size_t contexts, cx_error *error) {
+    if (band->around.words > 1 || !band->model.rows.cumulative)
+        return CX_OK;
+    unsigned bits = 4;
+    while (bits < MOST_CACHE_BITS && (size_t)1 << bits < 2 * contexts)
+        bits++;
+    band->cache_shift = 64 - bits;
+    band->cache = cx_alloc((size_t)1 << bits, sizeof *band->cache);
+    if (!band->cache)
+        return CX_OUT_OF_MEMORY(error);
+    /* No neighbour has the value INT16_MAX, so this key marks an empty place. */
+    for (size_t i = 0; i < (size_t)1 << bits; i++)
+        band->cache[i].key = INT16_MAX;
     return CX_OK;
 }
 
@@ -108,7 +207,7 @@ static cx_status open_decoder(band_decoder *band, const cx_bytes *stream, const 
         status =
             cx_key_index_open(&band->contexts, band->around.words, options->most_contexts, error);
     if (status || !binarized)
-        return status;
+        return status ? status : open_cache(band, options->most_contexts, error);
     band->tree = cx_binarization(layout->alphabet, layout->zero);
     return band->tree ? cx_key_index_open(&band->met, 1, options->most_contexts, error)
                       : CX_OUT_OF_MEMORY(error);
@@ -121,6 +220,7 @@ static cx_status close_decoder(band_decoder *band, cx_error *error) {
     cx_key_index_close(&band->met);
     free(band->tree);
     free(band->cell_of);
+    free(band->cache);
     return cx_adaptive_close(&band->model, error);
 }
 
@@ -131,7 +231,7 @@ cx_status cx_band_decode(const cx_bytes *stream, const cx_band *shape,
     if (status)
         return status;
     symbols->zero = options->layout->zero;
-    band_decoder band = {0};
+    band_decoder band = {.zero = (int32_t)options->layout->zero};
     status = open_decoder(&band, stream, shape, options, error);
     if (!status)
         status = decode_samples(&band, symbols, error);

@@ -43,9 +43,15 @@ static cx_status encode_whole_symbols(band_encoder *band, cx_error *error) {
         cx_cell_labels_close(&labels);
     }
     const size_t samples = band->symbols->width * band->symbols->height;
-    for (size_t i = 0; i < samples; i++)
-        cx_adaptive_encode(&band->model, &band->coded, part->cell_of[band->context_of[i]],
-                           band->symbols->data[i]);
+    uint32_t cells[1024];
+    for (size_t done = 0; done < samples; done += CX_COUNT_OF(cells)) {
+        const size_t count =
+            samples - done < CX_COUNT_OF(cells) ? samples - done : CX_COUNT_OF(cells);
+        for (size_t i = 0; i < count; i++)
+            cells[i] = part->cell_of[band->context_of[done + i]];
+        cx_adaptive_encode_run(&band->model, &band->coded, cells, band->symbols->data + done,
+                               count);
+    }
     return CX_OK;
 }
 

@@ -5,6 +5,8 @@
 #include <ctxlab/core.h>
 
 #define CX_NO_KEY UINT32_MAX
+/* 2^64 over the golden ratio: multiplying by it spreads every bit into the top ones. */
+#define CX_KEY_MULTIPLIER 0x9e3779b97f4a7c15U
 
 typedef struct cx_key_index {
     uint64_t *keys;  /* `words` for each number */
@@ -22,10 +24,9 @@ void cx_key_index_close(cx_key_index *index);
 uint32_t cx_key_index_add(cx_key_index *index, const uint64_t *key);
 
 static inline size_t cx_key_slot(const cx_key_index *index, const uint64_t *key) {
-    /* Multiplying by 2^64 over the golden ratio spreads every bit into the top ones. */
     uint64_t hash = 0;
     for (uint32_t i = 0; i < index->words; i++)
-        hash = ((hash ^ hash >> 32) + key[i]) * 0x9e3779b97f4a7c15U;
+        hash = ((hash ^ hash >> 32) + key[i]) * CX_KEY_MULTIPLIER;
     return (size_t)(hash >> index->shift);
 }
 

@@ -38,17 +38,19 @@ static inline int16_t *cx_neighbourhood_row(const cx_neighbourhood *around, size
     return around->origin + y * around->stride;
 }
 
+/* Four neighbours, packed. */
+static inline uint64_t cx_neighbourhood_word(const ptrdiff_t *offset, const int16_t *sample) {
+    return (uint64_t)(uint16_t)sample[offset[0]] | (uint64_t)(uint16_t)sample[offset[1]] << 16 |
+           (uint64_t)(uint16_t)sample[offset[2]] << 32 |
+           (uint64_t)(uint16_t)sample[offset[3]] << 48;
+}
+
 static inline void cx_neighbourhood_key(const cx_neighbourhood *around, const int16_t *sample,
                                         uint64_t key[CX_MAX_KEY_WORDS]) {
-    const ptrdiff_t *offset = around->offset;
     uint32_t word = 0;
-    do {
-        key[word] = (uint64_t)(uint16_t)sample[offset[0]] |
-                    (uint64_t)(uint16_t)sample[offset[1]] << 16 |
-                    (uint64_t)(uint16_t)sample[offset[2]] << 32 |
-                    (uint64_t)(uint16_t)sample[offset[3]] << 48;
-        offset += CX_VALUES_A_WORD;
-    } while (++word < around->words);
+    do
+        key[word] = cx_neighbourhood_word(around->offset + word * CX_VALUES_A_WORD, sample);
+    while (++word < around->words);
     key[word - 1] &= around->last_word_mask;
 }
 

@@ -5,8 +5,6 @@
 #include <string.h>
 
 enum {
-    /* Rows are whole vectors long. */
-    ROW_MULTIPLE = 8,
     /* Past this, a pass over the row costs more than a walk along the symbols that occur. */
     LARGEST_TABLED_ALPHABET = 256,
     /* Tables may always take this many entries; beyond it, no more than there are samples. */
@@ -15,9 +13,9 @@ enum {
 
 cx_status cx_adaptive_open(cx_adaptive *model, uint32_t cells, uint32_t alphabet, size_t samples,
                            const cx_estimator *estimator, cx_error *error) {
-    *model = (cx_adaptive){.alphabet = alphabet};
+    *model = (cx_adaptive){0};
     const cx_weights weights = cx_weights_of(estimator->delta);
-    const size_t stride = ((size_t)alphabet / ROW_MULTIPLE + 1) * ROW_MULTIPLE;
+    const size_t stride = cx_row_stride(alphabet);
     const uint64_t entries = (uint64_t)cells * stride;
     const uint64_t largest_total =
         (uint64_t)samples * weights.step + (uint64_t)alphabet * weights.prior;
@@ -32,15 +30,13 @@ cx_status cx_adaptive_open(cx_adaptive *model, uint32_t cells, uint32_t alphabet
         rows[i] = (int32_t)((i < alphabet ? i : alphabet) * weights.prior);
     for (size_t cell = 1; cell < cells; cell++)
         memcpy(rows + cell * stride, rows, stride * sizeof *rows);
-    model->cumulative = rows;
-    model->stride = stride;
-    model->step = (int32_t)weights.step;
+    model->rows = (cx_rows){rows, (uint32_t)stride, alphabet, (int32_t)weights.step};
     return CX_OK;
 }
 
 cx_status cx_adaptive_close(cx_adaptive *model, cx_error *error) {
     const bool failed = model->sparse.failed;
-    free(model->cumulative);
+    free(model->rows.cumulative);
     cx_sparse_close(&model->sparse);
     *model = (cx_adaptive){0};
     return failed ? CX_OUT_OF_MEMORY(error) : CX_OK;

@@ -8,10 +8,10 @@ void cx_encoder_start(cx_encoder *encoder) {
     *encoder = (cx_encoder){.range = UINT64_MAX, .position = 1};
 }
 
-bool cx_encoder_make_room(cx_encoder *encoder) {
+bool cx_encoder_reserve(cx_encoder *encoder, size_t symbols) {
     if (encoder->failed)
         return false;
-    uint8_t *grown = cx_grow(encoder->data, &encoder->capacity, encoder->position + 256, 1);
+    uint8_t *grown = cx_grow(encoder->data, &encoder->capacity, encoder->position + 8 * symbols, 1);
     if (grown) {
         grown[0] = 0;
         encoder->data = grown;
@@ -20,10 +20,10 @@ bool cx_encoder_make_room(cx_encoder *encoder) {
     return grown != NULL;
 }
 
-void cx_encoder_ripple(cx_encoder *encoder) {
-    size_t i = encoder->position - 1;
-    while (i > 0 && ++encoder->data[--i] == 0)
-        continue;
+/* The value stays below 1, so a carry always ends inside the stream. */
+void cx_carry_into(uint8_t *byte) {
+    while (++*byte == 0)
+        byte--;
 }
 
 /* Narrows the interval to the largest block that whole bytes can name. Every continuation of
@@ -44,7 +44,7 @@ static void flush(cx_encoder *encoder) {
 cx_status cx_encoder_finish(cx_encoder *encoder, cx_bytes *bytes, cx_error *error) {
     *bytes = (cx_bytes){0};
     flush(encoder);
-    if (encoder->failed || (!encoder->data && !cx_encoder_make_room(encoder))) {
+    if (encoder->failed || (!encoder->data && !cx_encoder_reserve(encoder, 1))) {
         cx_encoder_discard(encoder);
         return CX_OUT_OF_MEMORY(error);
     }
@@ -59,16 +59,16 @@ void cx_encoder_discard(cx_encoder *encoder) {
     cx_encoder_start(encoder);
 }
 
-uint64_t cx_decoder_tail(const cx_decoder *decoder) {
+uint64_t cx_read_near_end(const uint8_t *data, size_t size, size_t position) {
     uint64_t word = 0;
-    for (size_t i = decoder->position; i < decoder->position + 8; i++)
-        word = word << 8 | (i < decoder->size ? decoder->data[i] : 0U);
+    for (size_t i = position; i < position + 8; i++)
+        word = word << 8 | (i < size ? data[i] : 0U);
     return word;
 }
 
 void cx_decoder_start(cx_decoder *decoder, const uint8_t *data, size_t size) {
     *decoder = (cx_decoder){.range = UINT64_MAX, .data = data, .size = size};
-    decoder->code = cx_decoder_tail(decoder);
+    decoder->code = cx_read_near_end(data, size, 0);
     decoder->position = 8;
 }
 

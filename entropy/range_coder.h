@@ -7,6 +7,8 @@
 
 #include <ctxlab/core.h>
 
+#include <string.h>
+
 /* The part [start, start + size) of [0, total) that a symbol owns. */
 typedef struct cx_interval {
     uint64_t start, size, total;
@@ -44,19 +46,25 @@ void cx_encode_golomb(cx_encoder *encoder, uint32_t value);
 uint32_t cx_decode_golomb(cx_decoder *decoder);
 uint32_t cx_golomb_bits(uint32_t value);
 
-/* The rare paths of the inline functions below. */
-bool cx_encoder_make_room(cx_encoder *encoder);
-void cx_encoder_ripple(cx_encoder *encoder);
-uint64_t cx_decoder_tail(const cx_decoder *decoder);
+/* Makes room for so many more symbols. False once memory has run out. */
+bool cx_encoder_reserve(cx_encoder *encoder, size_t symbols);
+
+/* The rare paths of the inline functions below. They take no coder, so that a loop can keep its
+ * copy of one in registers. */
+void cx_carry_into(uint8_t *byte);
+uint64_t cx_read_near_end(const uint8_t *data, size_t size, size_t position);
+
+static inline uint64_t cx_big_endian(uint64_t word) {
+    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? word : __builtin_bswap64(word);
+}
 
 /* The bits of the whole bytes at the top of the range that have become zero. */
 static inline unsigned cx_settled_bits(uint64_t range) {
     return (unsigned)__builtin_clzll(range) & ~7U;
 }
 
-static inline void cx_encode(cx_encoder *encoder, cx_interval interval) {
-    if (encoder->position + 8 > encoder->capacity && !cx_encoder_make_room(encoder))
-        return;
+/* The room must have been reserved. */
+static inline void cx_encode_reserved(cx_encoder *encoder, cx_interval interval) {
     const uint64_t unit = encoder->range / interval.total;
     const uint64_t low = encoder->low + unit * interval.start;
     const uint64_t range = unit * interval.size;
@@ -67,14 +75,19 @@ static inline void cx_encode(cx_encoder *encoder, cx_interval interval) {
     const unsigned carried = out[-1] + (unsigned)(low < encoder->low);
     out[-1] = (uint8_t)carried;
     if (carried > UINT8_MAX)
-        cx_encoder_ripple(encoder);
+        cx_carry_into(out - 2);
 
     /* All eight bytes are stored, and only the settled ones are kept. */
-    for (unsigned i = 0; i < 8; i++)
-        out[i] = (uint8_t)(low >> (56 - 8 * i));
+    const uint64_t stored = cx_big_endian(low);
+    memcpy(out, &stored, sizeof stored);
     encoder->position += shift / 8;
     encoder->low = low << shift;
     encoder->range = range << shift;
+}
+
+static inline void cx_encode(cx_encoder *encoder, cx_interval interval) {
+    if (encoder->position + 8 <= encoder->capacity || cx_encoder_reserve(encoder, 1))
+        cx_encode_reserved(encoder, interval);
 }
 
 /* Where in [0, total) the next symbol lies. cx_decode must follow, with the same total. */
@@ -86,11 +99,10 @@ static inline uint64_t cx_decode_target(cx_decoder *decoder, uint64_t total) {
 
 static inline uint64_t cx_decoder_peek(const cx_decoder *decoder) {
     if (decoder->position + 8 > decoder->size)
-        return cx_decoder_tail(decoder);
-    const uint8_t *in = decoder->data + decoder->position;
-    return (uint64_t)in[0] << 56 | (uint64_t)in[1] << 48 | (uint64_t)in[2] << 40 |
-           (uint64_t)in[3] << 32 | (uint64_t)in[4] << 24 | (uint64_t)in[5] << 16 |
-           (uint64_t)in[6] << 8 | in[7];
+        return cx_read_near_end(decoder->data, decoder->size, decoder->position);
+    uint64_t stored;
+    memcpy(&stored, decoder->data + decoder->position, sizeof stored);
+    return cx_big_endian(stored);
 }
 
 static inline void cx_decode(cx_decoder *decoder, cx_interval interval) {

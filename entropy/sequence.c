@@ -1,10 +1,6 @@
 /* The coder on its own, for callers that know every symbol's cell. */
 #include "entropy/adaptive.h"
 
-static uint32_t cell_at(const cx_sequence *sequence, size_t i) {
-    return sequence->cell ? sequence->cell[i] : 0;
-}
-
 static cx_status open_model(const cx_sequence *sequence, const cx_estimator *estimator,
                             cx_adaptive *model, cx_error *error) {
     const cx_status status = cx_estimator_check(estimator, error);
@@ -16,10 +12,10 @@ static cx_status open_model(const cx_sequence *sequence, const cx_estimator *est
                        "a sequence has up to %zu symbols, from an alphabet of 1 to %u",
                        CX_MAX_SAMPLES, CX_MAX_ALPHABET);
     const uint32_t cells = sequence->cell ? sequence->cells : 1;
-    for (size_t i = 0; i < sequence->length; i++)
-        if (cell_at(sequence, i) >= cells)
+    for (size_t i = 0; sequence->cell && i < sequence->length; i++)
+        if (sequence->cell[i] >= cells)
             return CX_FAIL(error, CX_ERROR_ARGUMENT, "symbol %zu is in cell %u, of only %u cells",
-                           i, cell_at(sequence, i), cells);
+                           i, sequence->cell[i], cells);
     return cx_adaptive_open(model, cells, sequence->alphabet, sequence->length, estimator, error);
 }
 
@@ -32,13 +28,15 @@ cx_status cx_sequence_encode(const cx_sequence *sequence, const cx_estimator *es
         return status;
     cx_encoder encoder;
     cx_encoder_start(&encoder);
-    size_t i = 0;
-    for (; i < sequence->length && symbols[i] < sequence->alphabet; i++)
-        cx_adaptive_encode(&model, &encoder, cell_at(sequence, i), symbols[i]);
+    uint16_t largest = 0;
+    for (size_t i = 0; i < sequence->length; i++)
+        largest = symbols[i] > largest ? symbols[i] : largest;
+    if (largest < sequence->alphabet)
+        cx_adaptive_encode_run(&model, &encoder, sequence->cell, symbols, sequence->length);
     status = cx_adaptive_close(&model, error);
-    if (i < sequence->length)
-        status = CX_FAIL(error, CX_ERROR_ARGUMENT, "symbol %zu is %u, in an alphabet of only %u", i,
-                         symbols[i], sequence->alphabet);
+    if (largest >= sequence->alphabet)
+        status = CX_FAIL(error, CX_ERROR_ARGUMENT, "a symbol is %u, in an alphabet of only %u",
+                         largest, sequence->alphabet);
     if (!status)
         return cx_encoder_finish(&encoder, bytes, error);
     cx_encoder_discard(&encoder);
@@ -53,7 +51,6 @@ cx_status cx_sequence_decode(const cx_sequence *sequence, const cx_estimator *es
         return status;
     cx_decoder decoder;
     cx_decoder_start(&decoder, data, size);
-    for (size_t i = 0; i < sequence->length; i++)
-        symbols[i] = (uint16_t)cx_adaptive_decode(&model, &decoder, cell_at(sequence, i));
+    cx_adaptive_decode_run(&model, &decoder, sequence->cell, symbols, sequence->length);
     return cx_adaptive_close(&model, error);
 }

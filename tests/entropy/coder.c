@@ -173,7 +173,7 @@ static void bad_arguments_are_named(void **state) {
     const cx_sequence sequence = {.length = 2, .alphabet = 3};
     assert_int_equal(cx_sequence_encode(&sequence, &estimator, (uint16_t[]){0, 3}, &bytes, &error),
                      CX_ERROR_ARGUMENT);
-    assert_contains(error.message, "symbol 1 is 3");
+    assert_contains(error.message, "a symbol is 3");
     assert_int_equal(cx_estimator_check(&(cx_estimator){.delta = NAN}, &error), CX_ERROR_ARGUMENT);
     assert_contains(error.message, "delta");
 }

@@ -1,0 +1,82 @@
+/* Runs of symbols whose cells are known beforehand: one loop each way, at each CPU level. */
+#include "entropy/adaptive.h"
+
+/* Room is reserved for this many symbols at a time. */
+enum {
+    BLOCK = 4096
+};
+
+static CX_ALWAYS_INLINE void encode_with(cx_row_kernels kernels, cx_rows rows, cx_encoder *encoder,
+                                         const uint32_t *cells, const uint16_t *symbols,
+                                         size_t count) {
+    for (size_t i = 0; i < count;) {
+        const size_t end = count - i < BLOCK ? count : i + BLOCK;
+        if (!cx_encoder_reserve(encoder, end - i))
+            return;
+        cx_encoder local = *encoder;
+        for (; i < end; i++)
+            cx_encode_reserved(&local,
+                               cx_rows_count(&rows, kernels, cells ? cells[i] : 0, symbols[i]));
+        *encoder = local;
+    }
+}
+
+static CX_ALWAYS_INLINE void decode_with(cx_row_kernels kernels, cx_rows rows, cx_decoder *decoder,
+                                         const uint32_t *cells, uint16_t *symbols, size_t count) {
+    cx_decoder local = *decoder;
+    for (size_t i = 0; i < count; i++)
+        symbols[i] = (uint16_t)cx_rows_decode(&rows, kernels, &local, cells ? cells[i] : 0);
+    *decoder = local;
+}
+
+#if CX_HAVE_X86
+CX_TARGET_AVX2 static void encode_avx2(cx_rows rows, cx_encoder *encoder, const uint32_t *cells,
+                                       const uint16_t *symbols, size_t count) {
+    encode_with(cx_row_kernels_avx2, rows, encoder, cells, symbols, count);
+}
+
+CX_TARGET_AVX512 static void encode_avx512(cx_rows rows, cx_encoder *encoder, const uint32_t *cells,
+                                           const uint16_t *symbols, size_t count) {
+    encode_with(cx_row_kernels_avx512, rows, encoder, cells, symbols, count);
+}
+
+CX_TARGET_AVX2 static void decode_avx2(cx_rows rows, cx_decoder *decoder, const uint32_t *cells,
+                                       uint16_t *symbols, size_t count) {
+    decode_with(cx_row_kernels_avx2, rows, decoder, cells, symbols, count);
+}
+
+CX_TARGET_AVX512 static void decode_avx512(cx_rows rows, cx_decoder *decoder, const uint32_t *cells,
+                                           uint16_t *symbols, size_t count) {
+    decode_with(cx_row_kernels_avx512, rows, decoder, cells, symbols, count);
+}
+#endif
+
+void cx_adaptive_encode_run(cx_adaptive *model, cx_encoder *encoder, const uint32_t *cells,
+                            const uint16_t *symbols, size_t count) {
+    if (!model->rows.cumulative)
+        for (size_t i = 0; i < count; i++)
+            cx_sparse_encode(&model->sparse, encoder, cells ? cells[i] : 0, symbols[i]);
+#if CX_HAVE_X86
+    else if (cx_rows_level(&model->rows) == CX_CPU_AVX512)
+        encode_avx512(model->rows, encoder, cells, symbols, count);
+    else if (cx_rows_level(&model->rows) == CX_CPU_AVX2)
+        encode_avx2(model->rows, encoder, cells, symbols, count);
+#endif
+    else
+        encode_with(cx_row_kernels_c, model->rows, encoder, cells, symbols, count);
+}
+
+void cx_adaptive_decode_run(cx_adaptive *model, cx_decoder *decoder, const uint32_t *cells,
+                            uint16_t *symbols, size_t count) {
+    if (!model->rows.cumulative)
+        for (size_t i = 0; i < count; i++)
+            symbols[i] = (uint16_t)cx_sparse_decode(&model->sparse, decoder, cells ? cells[i] : 0);
+#if CX_HAVE_X86
+    else if (cx_rows_level(&model->rows) == CX_CPU_AVX512)
+        decode_avx512(model->rows, decoder, cells, symbols, count);
+    else if (cx_rows_level(&model->rows) == CX_CPU_AVX2)
+        decode_avx2(model->rows, decoder, cells, symbols, count);
+#endif
+    else
+        decode_with(cx_row_kernels_c, model->rows, decoder, cells, symbols, count);
+}
