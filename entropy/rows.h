@@ -122,7 +122,7 @@ static CX_ALWAYS_INLINE cx_interval cx_rows_count(const cx_rows *rows, cx_row_ke
 static CX_ALWAYS_INLINE uint32_t cx_rows_decode(const cx_rows *rows, cx_row_kernels kernels,
                                                 cx_decoder *decoder, uint32_t cell) {
     int32_t *row = rows->cumulative + (size_t)cell * rows->stride;
-    const int32_t target = (int32_t)cx_decode_target(decoder, (uint32_t)row[rows->alphabet]);
+    const int32_t target = (int32_t)cx_decode_small_target(decoder, (uint32_t)row[rows->alphabet]);
     const uint32_t symbol = rows->stride - 1 - kernels.raise(row, rows->stride, target, rows->step);
     cx_decode(decoder,
               (cx_interval){.start = (uint32_t)row[symbol],
