@@ -8,6 +8,7 @@ library_sources += files(
     'exchange/descend.c',
     'exchange/divide.c',
     'exchange/improve.c',
+    'exchange/prices.c',
     'lloyd.c',
     'nearest.c',
     'partition.c',

@@ -121,8 +121,9 @@ static void sum_members(cx_partition *partition, cx_cell *cell, cx_term *centroi
         weight += points->weight[point];
         for (size_t t = points->start[point]; t < points->start[point + 1]; t++) {
             const uint32_t symbol = points->pmf[t].symbol;
-            if (sum[symbol] <= 0)
-                centroid[terms++].symbol = symbol;
+            /* No branch, as it would be hard to predict. The room for seeds takes the overrun. */
+            centroid[terms].symbol = symbol;
+            terms += sum[symbol] <= 0;
             sum[symbol] += points->counts[t];
         }
     }

@@ -9,7 +9,8 @@
 #define SYMBOL_STEPS 4U
 #define TOTAL_STEPS 16U
 
-#define LANES 4U
+/* Rows go to the kernel this many at a time, which bounds the working space. */
+#define BATCH 16U
 
 /* Cells times symbols. With their steps these take 80 MiB. */
 #define MOST_COUNTS (1U << 21)
@@ -18,12 +19,28 @@ uint32_t cx_board_widest(const cx_points *points) {
     return MOST_COUNTS / (points->alphabet + TOTAL_STEPS / SYMBOL_STEPS);
 }
 
-static void set_count(cx_board *board, uint32_t symbol, uint32_t cell, uint64_t count) {
-    const size_t width = board->width;
-    double *steps = board->symbol_steps + (size_t)symbol * SYMBOL_STEPS * width + cell;
-    board->counts[symbol * width + cell] = count;
-    for (uint32_t step = 0; step < SYMBOL_STEPS; step++)
-        steps[step * width] = cx_curve_rise(&board->cost->symbol, count, step + 1);
+/* What 1, 2 ... `count` more samples add to n, written down a column. */
+static inline void write_steps(const cx_curve *curve, uint64_t n, size_t count, double *column,
+                               size_t stride) {
+    if (n + count < curve->size) {
+        const double *from = curve->table + n;
+        const double now = from[0];
+        for (size_t step = 0; step < count; step++)
+            column[step * stride] = from[step + 1] - now;
+    } else {
+        for (size_t step = 0; step < count; step++)
+            column[step * stride] = cx_curve_rise(curve, n, step + 1);
+    }
+}
+
+static double *symbol_row(const cx_board *board, size_t symbol, uint64_t added) {
+    return board->symbol_steps + (symbol * SYMBOL_STEPS + added - 1) * board->stride;
+}
+
+static inline void set_count(cx_board *board, size_t symbol, uint32_t cell, uint64_t count) {
+    board->counts[symbol * board->width + cell] = count;
+    write_steps(&board->cost->symbol, count, SYMBOL_STEPS, symbol_row(board, symbol, 1) + cell,
+                board->stride);
 }
 
 /* An empty cell is infinitely dear: only a split opens one. */
@@ -31,13 +48,22 @@ static double total_step(const cx_board *board, uint64_t weight, uint64_t added)
     return weight ? cx_curve_rise(&board->cost->total, weight, added) : INFINITY;
 }
 
-static void set_weight(cx_board *board, uint32_t cell, uint64_t weight) {
-    board->weights[cell] = weight;
+static void close_column(cx_board *board, size_t cell) {
     for (size_t step = 0; step < TOTAL_STEPS; step++)
-        board->total_steps[step * board->width + cell] = total_step(board, weight, step + 1);
+        board->total_steps[step * board->stride + cell] = INFINITY;
 }
 
-static void mark_changed(cx_board *board, uint32_t cell) {
+static void set_weight(cx_board *board, uint32_t cell, uint64_t weight) {
+    board->weights[cell] = weight;
+    if (weight)
+        write_steps(&board->cost->total, weight, TOTAL_STEPS, board->total_steps + cell,
+                    board->stride);
+    else
+        close_column(board, cell);
+}
+
+static void mark_changed(cx_board *board, const cx_load *load, uint32_t cell) {
+    board->work += load->length * SYMBOL_STEPS + TOTAL_STEPS;
     board->columns[cell].changed = board->clock;
     uint32_t carried = cell;
     uint32_t *place = board->recent;
@@ -56,11 +82,9 @@ static void shift_counts(cx_board *board, const cx_load *load, uint32_t cell, bo
     }
     const uint64_t weight = board->weights[cell];
     set_weight(board, cell, adding ? weight + load->weight : weight - load->weight);
-    mark_changed(board, cell);
-    board->work += load->length * SYMBOL_STEPS + TOTAL_STEPS;
 }
 
-static void put_down(cx_board *board, uint32_t point, uint32_t cell) {
+static void enlist(cx_board *board, uint32_t point, uint32_t cell) {
     const cx_load *load = &board->cost->loads[point];
     cx_column *column = &board->columns[cell];
     board->pieces[point] = (cx_piece){
@@ -70,10 +94,10 @@ static void put_down(cx_board *board, uint32_t point, uint32_t cell) {
     column->first = point;
     column->contexts += load->contexts;
     board->used += column->size++ == 0;
-    shift_counts(board, load, cell, true);
+    mark_changed(board, load, cell);
 }
 
-static void pick_up(cx_board *board, uint32_t point) {
+static void delist(cx_board *board, uint32_t point) {
     const cx_load *load = &board->cost->loads[point];
     const cx_piece piece = board->pieces[point];
     cx_column *column = &board->columns[piece.cell];
@@ -85,49 +109,75 @@ static void pick_up(cx_board *board, uint32_t point) {
         board->pieces[piece.next].previous = piece.previous;
     column->contexts -= load->contexts;
     board->used -= --column->size == 0;
-    shift_counts(board, load, piece.cell, false);
+    mark_changed(board, load, piece.cell);
 }
 
 void cx_board_move(cx_board *board, uint32_t point, uint32_t cell) {
     board->clock++;
-    pick_up(board, point);
-    put_down(board, point, cell);
+    const cx_load *load = &board->cost->loads[point];
+    shift_counts(board, load, board->pieces[point].cell, false);
+    shift_counts(board, load, cell, true);
+    delist(board, point);
+    enlist(board, point, cell);
+}
+
+/* The counts are summed first, so that each step is computed once. */
+static void lay_out(cx_board *board, const uint32_t *cell_of) {
+    const cx_points *points = board->cost->points;
+    const size_t width = board->width;
+    for (uint32_t cell = 0; cell < width; cell++) {
+        board->columns[cell] = (cx_column){.first = CX_NO_POINT};
+        board->recent[cell] = cell;
+    }
+    for (uint32_t point = 0; point < points->count; point++) {
+        const cx_load *load = &board->cost->loads[point];
+        for (uint32_t t = 0; t < load->length; t++)
+            board->counts[load->bins[t].symbol * width + cell_of[point]] += load->bins[t].count;
+        board->weights[cell_of[point]] += load->weight;
+        enlist(board, point, cell_of[point]);
+    }
+    memset(board->spare_rows, 0, BATCH * board->stride * sizeof(double));
+    memset(board->symbol_steps, 0,
+           board->stride * points->alphabet * SYMBOL_STEPS * sizeof(double));
+    for (uint32_t symbol = 0; symbol < points->alphabet; symbol++)
+        for (uint32_t cell = 0; cell < width; cell++)
+            set_count(board, symbol, cell, board->counts[symbol * width + cell]);
+    for (uint32_t cell = 0; cell < width; cell++)
+        set_weight(board, cell, board->weights[cell]);
+    for (size_t cell = width; cell < board->stride; cell++)
+        close_column(board, cell);
 }
 
 cx_status cx_board_init(cx_board *board, const cx_cost *cost, uint32_t width,
                         const uint32_t *cell_of, cx_error *error) {
     const cx_points *points = cost->points;
     const size_t counts = (size_t)points->alphabet * width;
+    const size_t stride = ((size_t)width + CX_PRICE_LANES - 1) / CX_PRICE_LANES * CX_PRICE_LANES;
     *board = (cx_board){
+        .kernel = cx_prices_select(),
+        .stride = stride,
         .cost = cost,
         .width = width,
         .clock = 1,
         .columns = cx_alloc(width, sizeof(cx_column)),
         .pieces = cx_alloc(points->count, sizeof(cx_piece)),
-        .counts = cx_alloc(counts, sizeof(uint64_t)),
-        .weights = cx_alloc(width, sizeof(uint64_t)),
-        .symbol_steps = cx_alloc(counts, SYMBOL_STEPS * sizeof(double)),
-        .total_steps = cx_alloc(width, TOTAL_STEPS * sizeof(double)),
-        .prices = cx_alloc(width, sizeof(double)),
+        .counts = cx_alloc_zeroed(counts, sizeof(uint64_t)),
+        .weights = cx_alloc_zeroed(width, sizeof(uint64_t)),
+        .symbol_steps = cx_alloc_aligned(points->alphabet * stride, SYMBOL_STEPS * sizeof(double)),
+        .total_steps = cx_alloc_aligned(stride, TOTAL_STEPS * sizeof(double)),
+        .spare_rows = cx_alloc_aligned(stride, BATCH * sizeof(double)),
+        .rivals = cx_alloc(width, sizeof(uint32_t)),
+        .prices = cx_alloc_aligned(stride, sizeof(double)),
         .recent = cx_alloc(width, sizeof(uint32_t)),
         .bins = cx_alloc(points->alphabet, sizeof(cx_bin)),
     };
     if (!board->columns || !board->pieces || !board->counts || !board->weights ||
         !board->symbol_steps || !board->total_steps || !board->prices || !board->recent ||
-        !board->bins) {
+        !board->bins || !board->spare_rows || !board->rivals) {
         cx_board_free(board);
         return CX_OUT_OF_MEMORY(error);
     }
-    for (uint32_t cell = 0; cell < width; cell++) {
-        board->columns[cell] = (cx_column){.first = CX_NO_POINT};
-        board->recent[cell] = cell;
-        set_weight(board, cell, 0);
-    }
-    for (uint32_t symbol = 0; symbol < points->alphabet; symbol++)
-        for (uint32_t cell = 0; cell < width; cell++)
-            set_count(board, symbol, cell, 0);
-    for (uint32_t point = 0; point < points->count; point++)
-        put_down(board, point, cell_of[point]);
+    lay_out(board, cell_of);
     return CX_OK;
 }
 
@@ -138,6 +188,8 @@ void cx_board_free(cx_board *board) {
     free(board->weights);
     free(board->symbol_steps);
     free(board->total_steps);
+    free(board->spare_rows);
+    free(board->rivals);
     free(board->prices);
     free(board->recent);
     free(board->bins);
@@ -172,15 +224,27 @@ static double label_step(const cx_cost *cost, uint32_t contexts, uint32_t added)
     return cost->label ? cost->label[contexts + added] - cost->label[contexts] : 0;
 }
 
-double cx_board_price(const cx_board *board, const cx_load *load, uint32_t cell) {
+void cx_board_price(cx_board *board, const cx_load *load, const uint32_t *cells, uint32_t count) {
     const cx_cost *cost = board->cost;
-    double price = total_step(board, board->weights[cell], load->weight);
+    const cx_curve curve = cost->symbol;
+    double *prices = board->prices;
+    for (uint32_t i = 0; i < count; i++)
+        prices[i] = total_step(board, board->weights[cells[i]], load->weight);
     for (uint32_t t = 0; t < load->length; t++) {
         const cx_bin bin = load->bins[t];
-        const uint64_t count = board->counts[(size_t)bin.symbol * board->width + cell];
-        price -= cx_curve_rise(&cost->symbol, count, bin.count);
+        if (bin.count <= SYMBOL_STEPS) {
+            const double *row = symbol_row(board, bin.symbol, bin.count);
+            for (uint32_t i = 0; i < count; i++)
+                prices[i] -= row[cells[i]];
+        } else {
+            const uint64_t *counts = board->counts + (size_t)bin.symbol * board->width;
+            for (uint32_t i = 0; i < count; i++)
+                prices[i] -= cx_curve_rise(&curve, counts[cells[i]], bin.count);
+        }
     }
-    return price - label_step(cost, board->columns[cell].contexts, load->contexts);
+    for (uint32_t i = 0; cost->label && i < count; i++)
+        prices[i] -= label_step(cost, board->columns[cells[i]].contexts, load->contexts);
+    board->work += (uint64_t)count * (load->length + 2);
 }
 
 double cx_board_refund(const cx_board *board, uint32_t point) {
@@ -198,63 +262,63 @@ double cx_board_refund(const cx_board *board, uint32_t point) {
     return column->size > 1 ? refund : refund - cx_cost_opening(cost, board->used);
 }
 
-static void subtract_row(double *restrict prices, const double *restrict row, size_t width) {
+static void write_rises(double *restrict row, cx_curve curve, const uint64_t *counts,
+                        uint64_t added, size_t width) {
     for (size_t cell = 0; cell < width; cell++)
-        prices[cell] -= row[cell];
+        row[cell] = cx_curve_rise(&curve, counts[cell], added);
 }
 
-static void subtract_rises(double *restrict prices, cx_curve curve, const uint64_t *counts,
-                           uint64_t added, size_t width) {
-    for (size_t cell = 0; cell < width; cell++)
-        prices[cell] -= cx_curve_rise(&curve, counts[cell], added);
+/* Sets the prices to what the load adds to each cell's total. */
+static void price_totals(cx_board *board, uint64_t added) {
+    double *prices = board->prices;
+    if (added <= TOTAL_STEPS) {
+        memcpy(prices, board->total_steps + (added - 1) * board->stride,
+               board->stride * sizeof *prices);
+        return;
+    }
+    for (size_t cell = 0; cell < board->stride; cell++)
+        prices[cell] =
+            cell < board->width ? total_step(board, board->weights[cell], added) : INFINITY;
 }
 
-/* cx_board_price for every cell, with the same sums in the same order. */
-static void price_all(cx_board *board, const cx_load *load, uint32_t home) {
+/* cx_board_price for every cell, with the same sums in the same order. Returns the least. */
+static double price_all(cx_board *board, const cx_load *load, uint32_t home) {
     const cx_cost *cost = board->cost;
     const size_t width = board->width;
-    double *prices = board->prices;
-    if (load->weight <= TOTAL_STEPS)
-        memcpy(prices, board->total_steps + (load->weight - 1) * width, width * sizeof *prices);
-    else
-        for (size_t cell = 0; cell < width; cell++)
-            prices[cell] = total_step(board, board->weights[cell], load->weight);
+    price_totals(board, load->weight);
+    board->prices[home] = INFINITY;
+    const double *rows[BATCH + 1];
+    rows[0] = board->prices;
+    size_t count = 1;
+    double *spare = board->spare_rows;
     for (uint32_t t = 0; t < load->length; t++) {
-        const size_t symbol = load->bins[t].symbol;
-        const uint64_t count = load->bins[t].count;
-        if (count <= SYMBOL_STEPS)
-            subtract_row(prices, board->symbol_steps + (symbol * SYMBOL_STEPS + count - 1) * width,
-                         width);
-        else
-            subtract_rises(prices, cost->symbol, board->counts + symbol * width, count, width);
+        const cx_bin bin = load->bins[t];
+        if (bin.count <= SYMBOL_STEPS) {
+            rows[count++] = symbol_row(board, bin.symbol, bin.count);
+        } else {
+            write_rises(spare, cost->symbol, board->counts + bin.symbol * width, bin.count, width);
+            rows[count++] = spare;
+            spare += board->stride;
+        }
+        if (count > BATCH) {
+            board->kernel(rows, count, board->stride, board->prices);
+            count = 1;
+            spare = board->spare_rows;
+        }
     }
-    for (uint32_t cell = 0; cost->label && cell < width; cell++)
-        if (cell != home)
-            prices[cell] -= label_step(cost, board->columns[cell].contexts, load->contexts);
-    prices[home] = INFINITY;
+    if (cost->label) {
+        for (uint32_t cell = 0; cell < width; cell++)
+            spare[cell] =
+                cell == home ? 0 : label_step(cost, board->columns[cell].contexts, load->contexts);
+        rows[count++] = spare;
+    }
     board->work += (load->length + 2) * (width / 2 + 4);
-}
-
-static double lesser(double a, double b) {
-    return a < b ? a : b;
-}
-
-/* Separate minima in each lane, so that no comparison waits for the one before. */
-static double least_of(const double *prices, size_t width) {
-    double least[LANES] = {INFINITY, INFINITY, INFINITY, INFINITY};
-    size_t cell = 0;
-    for (; cell + LANES <= width; cell += LANES)
-        for (size_t lane = 0; lane < LANES; lane++)
-            least[lane] = lesser(least[lane], prices[cell + lane]);
-    for (; cell < width; cell++)
-        least[0] = lesser(least[0], prices[cell]);
-    return lesser(lesser(least[0], least[1]), lesser(least[2], least[3]));
+    return board->kernel(rows, count, board->stride, board->prices);
 }
 
 uint32_t cx_board_cheapest(cx_board *board, const cx_load *load, uint32_t home, double limit,
                            double *price) {
-    price_all(board, load, home);
-    *price = least_of(board->prices, board->width);
+    *price = price_all(board, load, home);
     if (*price >= limit)
         return home;
     uint32_t cheapest = 0;

@@ -4,6 +4,7 @@
 #define CX_EXCHANGE_BOARD_H
 
 #include "context/cluster/exchange/cost.h"
+#include "context/cluster/exchange/prices.h"
 
 #define CX_NO_POINT UINT32_MAX
 
@@ -24,6 +25,7 @@ typedef struct cx_piece {
 typedef struct cx_board {
     const cx_cost *cost;
     uint32_t width; /* columns */
+    size_t stride;  /* of the rows of doubles: `width` rounded up to whole vectors */
     uint32_t used;  /* columns that are not empty */
     uint64_t clock; /* counts the moves */
     uint64_t work;  /* roughly, table look-ups so far: effort that no machine's speed changes */
@@ -36,9 +38,12 @@ typedef struct cx_board {
     double *symbol_steps; /* [symbol][samples - 1][cell] */
     double *total_steps;  /* [samples - 1][cell] */
 
-    double *prices;   /* by cell: working space */
-    uint32_t *recent; /* the cells, from the last changed to the first */
-    cx_bin *bins;     /* of cx_board_contents */
+    cx_prices_kernel *kernel;
+    double *spare_rows; /* working space for the steps that are not held */
+    uint32_t *rivals;   /* working space for a list of cells */
+    double *prices;     /* by cell: working space */
+    uint32_t *recent;   /* the cells, from the last changed to the first */
+    cx_bin *bins;       /* of cx_board_contents */
 } cx_board;
 
 /* The most columns that fit the memory allowed for a board. */
@@ -57,8 +62,8 @@ cx_load cx_board_contents(cx_board *board, uint32_t cell);
 /* The bits of all the cells, up to a constant. */
 double cx_board_bits(cx_board *board);
 
-/* The bits that a cell which is not empty would gain with the load. */
-double cx_board_price(const cx_board *board, const cx_load *load, uint32_t cell);
+/* Sets prices[i] to the bits that cells[i] would gain with the load: infinity if it is empty. */
+void cx_board_price(cx_board *board, const cx_load *load, const uint32_t *cells, uint32_t count);
 
 /* The bits saved by taking a point out of its cell. */
 double cx_board_refund(const cx_board *board, uint32_t point);

@@ -16,19 +16,19 @@ static uint32_t look_round(cx_board *board, uint32_t point, double refund, doubl
     if (refund - board->cost->tolerance > piece->bound ||
         board->columns[board->recent[few]].changed > piece->seen)
         return cx_board_cheapest(board, load, piece->cell, refund, price);
+    uint32_t count = 0;
+    for (const uint32_t *cell = board->recent; board->columns[*cell].changed > piece->seen; cell++)
+        if (*cell != piece->cell)
+            board->rivals[count++] = *cell;
+    cx_board_price(board, load, board->rivals, count);
     uint32_t cheapest = piece->cell;
-    *price = piece->bound;
-    for (const uint32_t *cell = board->recent; board->columns[*cell].changed > piece->seen;
-         cell++) {
-        if (*cell == piece->cell)
-            continue;
-        const double offer = cx_board_price(board, load, *cell);
-        board->work += load->length + 2;
-        if (offer < *price) {
-            *price = offer;
-            cheapest = *cell;
+    double least = piece->bound;
+    for (uint32_t i = 0; i < count; i++)
+        if (board->prices[i] < least) {
+            least = board->prices[i];
+            cheapest = board->rivals[i];
         }
-    }
+    *price = least;
     return cheapest;
 }
 
