@@ -16,22 +16,52 @@ typedef struct tile {
     uint32_t width; /* `count` rounded up to whole vectors */
 } tile;
 
+/* Points with equally many terms are visited together, so that the kernel's branches are
+ * predicted. They are sorted only within runs, whose terms stay in the cache. */
+#define RUN_POINTS 2048U
+#define LENGTHS 64U
+
+static size_t length_class(const cx_points *points, uint32_t point) {
+    const size_t terms = points->start[point + 1] - points->start[point];
+    return terms < LENGTHS ? terms : LENGTHS - 1;
+}
+
+static void order_points(uint32_t *order, const cx_points *points) {
+    for (uint32_t first = 0, end; first < points->count; first = end) {
+        end = points->count - first < RUN_POINTS ? points->count : first + RUN_POINTS;
+        uint32_t place[LENGTHS + 1] = {first};
+        for (uint32_t point = first; point < end; point++)
+            place[length_class(points, point) + 1]++;
+        for (size_t length = 1; length < LENGTHS; length++)
+            place[length] += place[length - 1];
+        for (uint32_t point = first; point < end; point++)
+            order[place[length_class(points, point)]++] = point;
+    }
+}
+
 cx_status cx_search_init(cx_search *search, const cx_points *points, cx_error *error) {
     *search = (cx_search){
         .kernel = cx_nearest_select(),
+        .order = cx_alloc(points->count, sizeof(uint32_t)),
+        .waiting = cx_alloc(points->count, sizeof(uint32_t)),
         .book = cx_alloc_aligned((size_t)points->alphabet * TILE_CELLS, sizeof(float)),
         .costs = cx_alloc_aligned(TILE_CELLS, sizeof(float)),
         .best = cx_alloc(points->count, sizeof(float)),
         .nearest = cx_alloc(points->count, sizeof(uint32_t)),
         .bound = cx_alloc_zeroed(points->count, sizeof(float)),
     };
-    if (search->book && search->costs && search->best && search->nearest && search->bound)
+    if (search->book && search->costs && search->best && search->nearest && search->bound &&
+        search->order && search->waiting) {
+        order_points(search->order, points);
         return CX_OK;
+    }
     cx_search_free(search);
     return CX_OUT_OF_MEMORY(error);
 }
 
 void cx_search_free(cx_search *search) {
+    free(search->order);
+    free(search->waiting);
     free(search->book);
     free(search->costs);
     free(search->best);
@@ -77,11 +107,25 @@ static void offer_tile(cx_search *search, const cx_partition *partition, const t
     }
 }
 
-/* Offers the points either the cells that have moved or those that have not. The latter cost what
+/* Lists the points open to the cells that have moved, or to the others. The latter cost what
  * they did at the last search, so they cannot win a point that is already below its bound, nor
  * one that is at its bound and at home. */
+static uint32_t list_waiting(cx_search *search, const cx_partition *partition, bool moved) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < partition->points->count; i++) {
+        const uint32_t point = search->order[i];
+        const float bound = search->bound[point];
+        const uint32_t unsettled = (uint32_t)(search->best[point] >= bound) &
+                                   (uint32_t)(partition->cost_of[point] > bound);
+        search->waiting[count] = point;
+        count += (uint32_t)(partition->loss_of[point] > 0) & (unsettled | (uint32_t)moved);
+    }
+    return count;
+}
+
 static void offer_cells(cx_search *search, const cx_partition *partition, bool moved) {
-    for (uint32_t next = 0; next < partition->count;) {
+    const uint32_t waiting = list_waiting(search, partition, moved);
+    for (uint32_t next = 0; waiting > 0 && next < partition->count;) {
         tile part = {.count = 0};
         for (; next < partition->count && part.count < TILE_CELLS; next++)
             if (partition->cells[next].moved == moved)
@@ -90,12 +134,8 @@ static void offer_cells(cx_search *search, const cx_partition *partition, bool m
             return;
         part.width = (part.count + CX_LANES - 1) / CX_LANES * CX_LANES;
         fill_book(search, partition, &part);
-        for (uint32_t point = 0; point < partition->points->count; point++) {
-            const float bound = search->bound[point];
-            const bool settled = search->best[point] < bound || partition->cost_of[point] <= bound;
-            if (partition->loss_of[point] > 0 && (moved || !settled))
-                offer_tile(search, partition, &part, point);
-        }
+        for (uint32_t i = 0; i < waiting; i++)
+            offer_tile(search, partition, &part, search->waiting[i]);
     }
 }
 

@@ -14,6 +14,8 @@ typedef enum cx_zeros {
 typedef struct cx_search {
     cx_nearest_kernel *kernel;
     cx_zeros zeros;    /* of the last search */
+    uint32_t *order;   /* the points, as they are visited */
+    uint32_t *waiting; /* those that the current cells might win */
     float *book;       /* one tile of the codebook */
     float *costs;      /* one point's costs in that tile */
     float *best;       /* by point: its least cost so far */

@@ -12,7 +12,7 @@
 /* Rows go to the kernel this many at a time, which bounds the working space. */
 #define BATCH 16U
 
-/* Cells times symbols. With their steps these take 80 MiB. */
+/* Cells times symbols. With their steps these take 96 MiB. */
 #define MOST_COUNTS (1U << 21)
 
 uint32_t cx_board_widest(const cx_points *points) {
@@ -39,6 +39,7 @@ static double *symbol_row(const cx_board *board, size_t symbol, uint64_t added) 
 
 static inline void set_count(cx_board *board, size_t symbol, uint32_t cell, uint64_t count) {
     board->counts[symbol * board->width + cell] = count;
+    board->symbol_bits[symbol * board->width + cell] = cx_curve_at(&board->cost->symbol, count);
     write_steps(&board->cost->symbol, count, SYMBOL_STEPS, symbol_row(board, symbol, 1) + cell,
                 board->stride);
 }
@@ -55,6 +56,7 @@ static void close_column(cx_board *board, size_t cell) {
 
 static void set_weight(cx_board *board, uint32_t cell, uint64_t weight) {
     board->weights[cell] = weight;
+    board->total_bits[cell] = weight ? cx_curve_at(&board->cost->total, weight) : -INFINITY;
     if (weight)
         write_steps(&board->cost->total, weight, TOTAL_STEPS, board->total_steps + cell,
                     board->stride);
@@ -134,6 +136,7 @@ static void lay_out(cx_board *board, const uint32_t *cell_of) {
         for (uint32_t t = 0; t < load->length; t++)
             board->counts[load->bins[t].symbol * width + cell_of[point]] += load->bins[t].count;
         board->weights[cell_of[point]] += load->weight;
+        board->samples += load->weight;
         enlist(board, point, cell_of[point]);
     }
     memset(board->spare_rows, 0, BATCH * board->stride * sizeof(double));
@@ -166,6 +169,8 @@ cx_status cx_board_init(cx_board *board, const cx_cost *cost, uint32_t width,
         .symbol_steps = cx_alloc_aligned(points->alphabet * stride, SYMBOL_STEPS * sizeof(double)),
         .total_steps = cx_alloc_aligned(stride, TOTAL_STEPS * sizeof(double)),
         .spare_rows = cx_alloc_aligned(stride, BATCH * sizeof(double)),
+        .symbol_bits = cx_alloc(counts, sizeof(double)),
+        .total_bits = cx_alloc(width, sizeof(double)),
         .rivals = cx_alloc(width, sizeof(uint32_t)),
         .prices = cx_alloc_aligned(stride, sizeof(double)),
         .recent = cx_alloc(width, sizeof(uint32_t)),
@@ -173,7 +178,8 @@ cx_status cx_board_init(cx_board *board, const cx_cost *cost, uint32_t width,
     };
     if (!board->columns || !board->pieces || !board->counts || !board->weights ||
         !board->symbol_steps || !board->total_steps || !board->prices || !board->recent ||
-        !board->bins || !board->spare_rows || !board->rivals) {
+        !board->bins || !board->spare_rows || !board->rivals || !board->symbol_bits ||
+        !board->total_bits) {
         cx_board_free(board);
         return CX_OUT_OF_MEMORY(error);
     }
@@ -189,6 +195,8 @@ void cx_board_free(cx_board *board) {
     free(board->symbol_steps);
     free(board->total_steps);
     free(board->spare_rows);
+    free(board->symbol_bits);
+    free(board->total_bits);
     free(board->rivals);
     free(board->prices);
     free(board->recent);
@@ -262,10 +270,21 @@ double cx_board_refund(const cx_board *board, uint32_t point) {
     return column->size > 1 ? refund : refund - cx_cost_opening(cost, board->used);
 }
 
-static void write_rises(double *restrict row, cx_curve curve, const uint64_t *counts,
-                        uint64_t added, size_t width) {
-    for (size_t cell = 0; cell < width; cell++)
-        row[cell] = cx_curve_rise(&curve, counts[cell], added);
+/* What `added` more samples add to each count, given the curve at the counts. The home cell holds
+ * them already, so it alone can overrun a table that covers all the samples. */
+static void write_rises(const cx_board *board, double *restrict row, cx_curve curve,
+                        const uint64_t *counts, const double *bits, uint64_t added) {
+    const size_t width = board->width;
+    if (curve.size > board->samples) {
+        const uint64_t last = curve.size - 1;
+        for (size_t cell = 0; cell < width; cell++) {
+            const uint64_t n = counts[cell] + added;
+            row[cell] = curve.table[n < last ? n : last] - bits[cell];
+        }
+    } else {
+        for (size_t cell = 0; cell < width; cell++)
+            row[cell] = cx_curve_at(&curve, counts[cell] + added) - bits[cell];
+    }
 }
 
 /* Sets the prices to what the load adds to each cell's total. */
@@ -276,9 +295,9 @@ static void price_totals(cx_board *board, uint64_t added) {
                board->stride * sizeof *prices);
         return;
     }
-    for (size_t cell = 0; cell < board->stride; cell++)
-        prices[cell] =
-            cell < board->width ? total_step(board, board->weights[cell], added) : INFINITY;
+    write_rises(board, prices, board->cost->total, board->weights, board->total_bits, added);
+    for (size_t cell = board->width; cell < board->stride; cell++)
+        prices[cell] = INFINITY;
 }
 
 /* cx_board_price for every cell, with the same sums in the same order. Returns the least. */
@@ -296,7 +315,8 @@ static double price_all(cx_board *board, const cx_load *load, uint32_t home) {
         if (bin.count <= SYMBOL_STEPS) {
             rows[count++] = symbol_row(board, bin.symbol, bin.count);
         } else {
-            write_rises(spare, cost->symbol, board->counts + bin.symbol * width, bin.count, width);
+            write_rises(board, spare, cost->symbol, board->counts + bin.symbol * width,
+                        board->symbol_bits + bin.symbol * width, bin.count);
             rows[count++] = spare;
             spare += board->stride;
         }

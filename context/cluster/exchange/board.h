@@ -24,16 +24,19 @@ typedef struct cx_piece {
 
 typedef struct cx_board {
     const cx_cost *cost;
-    uint32_t width; /* columns */
-    size_t stride;  /* of the rows of doubles: `width` rounded up to whole vectors */
-    uint32_t used;  /* columns that are not empty */
-    uint64_t clock; /* counts the moves */
-    uint64_t work;  /* roughly, table look-ups so far: effort that no machine's speed changes */
+    uint32_t width;   /* columns */
+    size_t stride;    /* of the rows of doubles: `width` rounded up to whole vectors */
+    uint32_t used;    /* columns that are not empty */
+    uint64_t samples; /* in all the cells */
+    uint64_t clock;   /* counts the moves */
+    uint64_t work;    /* roughly, table look-ups so far: effort that no machine's speed changes */
     cx_column *columns;
     cx_piece *pieces; /* by point */
 
-    uint64_t *counts;  /* [symbol][cell] */
-    uint64_t *weights; /* [cell] */
+    uint64_t *counts;    /* [symbol][cell] */
+    uint64_t *weights;   /* [cell] */
+    double *symbol_bits; /* [symbol][cell]: the curve at the count */
+    double *total_bits;  /* [cell]: the curve at the weight, or minus infinity if empty */
     /* What a few more samples add: most counts are small, so most prices are sums of these rows. */
     double *symbol_steps; /* [symbol][samples - 1][cell] */
     double *total_steps;  /* [samples - 1][cell] */

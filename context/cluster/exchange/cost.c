@@ -24,6 +24,14 @@ static bool tabulate(cx_curve *curve, double start, uint64_t samples) {
     return curve->table != NULL;
 }
 
+static bool tabulate_or_share(cx_curve *curve, double start, uint64_t samples,
+                              const cx_curve *ideal) {
+    if (start > 0)
+        return tabulate(curve, start, samples);
+    *curve = *ideal;
+    return true;
+}
+
 static bool tabulate_labels(cx_cost *cost) {
     const size_t contexts = cost->points->contexts;
     cost->label = cx_alloc_zeroed(contexts + 1, sizeof(double));
@@ -59,7 +67,8 @@ cx_status cx_cost_init(cx_cost *cost, const cx_contexts *contexts, const cx_poin
     const double prior = objective == CX_OBJECTIVE_ENTROPY ? 0 : delta;
     const double priors = prior * cx_contexts_alphabet(contexts);
     if (!list_loads(cost) || !tabulate(&cost->ideal, 0, samples) ||
-        !tabulate(&cost->symbol, prior, samples) || !tabulate(&cost->total, priors, samples) ||
+        !tabulate_or_share(&cost->symbol, prior, samples, &cost->ideal) ||
+        !tabulate_or_share(&cost->total, priors, samples, &cost->ideal) ||
         (objective == CX_OBJECTIVE_TOTAL && !tabulate_labels(cost))) {
         cx_cost_free(cost);
         return CX_OUT_OF_MEMORY(error);
@@ -71,8 +80,10 @@ cx_status cx_cost_init(cx_cost *cost, const cx_contexts *contexts, const cx_poin
 }
 
 void cx_cost_free(cx_cost *cost) {
-    free(cost->total.table);
-    free(cost->symbol.table);
+    if (cost->total.table != cost->ideal.table)
+        free(cost->total.table);
+    if (cost->symbol.table != cost->ideal.table)
+        free(cost->symbol.table);
     free(cost->ideal.table);
     free(cost->label);
     free(cost->loads);
