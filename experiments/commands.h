@@ -5,6 +5,7 @@
 #include "cli/console.h"
 
 exit_status sweep_command(int argc, char **argv);
+exit_status merge_command(int argc, char **argv);
 exit_status reproduce_command(int argc, char **argv);
 exit_status design_command(int argc, char **argv);
 exit_status train_command(int argc, char **argv);

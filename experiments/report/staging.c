@@ -2,7 +2,9 @@
 
 #include "cli/heap.h"
 
+#include <dirent.h>
 #include <errno.h>
+#include <fnmatch.h>
 #include <ftw.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -40,7 +42,7 @@ staging staging_begin(const char *target) {
         return stage;
     }
     const int cause = make_folders(target);
-    stage.aside = heap_format("%s/.ctxlab-XXXXXX", target);
+    stage.aside = heap_format("%s/" STAGING_PREFIX "XXXXXX", target);
     if (cause || !mkdtemp(stage.aside)) {
         give_up(&stage, "", cause ? cause : errno);
         free(stage.aside);
@@ -128,4 +130,17 @@ exit_status staging_finish(staging *stage) {
     free(stage->files);
     free(stage->aside);
     return stage->status;
+}
+
+void staging_remove_leftovers(const char *target) {
+    DIR *listing = opendir(target);
+    if (!listing)
+        return;
+    for (const struct dirent *file; (file = readdir(listing));) {
+        char *path = heap_format("%s/%s", target, file->d_name);
+        if (fnmatch(STAGING_PREFIX "??????", file->d_name, 0) == 0)
+            nftw(path, discard, 2, FTW_DEPTH | FTW_PHYS);
+        free(path);
+    }
+    closedir(listing);
 }

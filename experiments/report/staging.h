@@ -7,6 +7,9 @@
 
 #include <stdio.h>
 
+/* A hidden folder has this name and six more characters. */
+#define STAGING_PREFIX ".ctxlab-"
+
 typedef struct staged_file {
     char *name;
     bool retired; /* the old file is removed first */
@@ -34,5 +37,8 @@ void staging_retire(staging *stage, const char *stem, const char *suffix, bool r
 
 /* Moves the files in, in order, unless something failed. Always clears up. */
 exit_status staging_finish(staging *stage);
+
+/* Removes every hidden folder in `target`, such as a killed run leaves. */
+void staging_remove_leftovers(const char *target);
 
 #endif

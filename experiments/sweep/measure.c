@@ -1,46 +1,65 @@
+/* OpenMP tasks at three depths: bands, designers and rows. Each writes only its own rows and its
+ * own error, so the order of the threads never shows. */
 #include "sweep/measure.h"
 
 #include "cli/heap.h"
-#include "sweep/sources.h"
+#include "sweep/corpus.h"
+#include "sweep/threads.h"
 #include "train/model.h"
+
+#include <stdatomic.h>
 
 typedef struct band_job {
     const sweep_settings *settings;
     cx_band band;
     cx_contexts *contexts;
     band_result *result;
+    cx_error *errors; /* one a row */
+    progress *bar;
+    double weight;       /* of the band, in `bar` */
+    atomic_uint waiting; /* maps that are not coded yet */
 } band_job;
 
-/* The map comes from `design`, or without one from the model. */
-static cx_status measure_row(const band_job *job, cx_design *design, sweep_row row,
-                             cx_error *error) {
-    cx_map *map;
-    cx_status status = design ? cx_design_map(design, row.contexts, &map, error)
-                              : model_apply(job->settings->model, job->result->subband, &row,
-                                            job->contexts, &map, error);
-    if (status)
-        return status;
+static void code_row(band_job *job, size_t index, cx_map *map) {
     cx_rates rates = {0};
-    status =
+    cx_error *error = &job->errors[index];
+    error->status =
         cx_rates_coded(&job->band, job->contexts, map, &job->settings->estimator, &rates, error);
-    band_result_add(job->result, row, map, &rates);
+    sweep_row_fill(&job->result->rows[index], map, &rates);
     cx_map_free(map);
-    return status;
+    atomic_fetch_sub(&job->waiting, 1);
+    progress_add(job->bar, job->weight / (double)job->result->count);
 }
 
-static cx_status measure_designer(const band_job *job, const cx_designer *designer,
-                                  cx_error *error) {
+/* Each N builds on the one before, so one thread designs while the others code. A model's maps
+ * take the place of designing. */
+static void measure_designer(band_job *job, size_t first, size_t end) {
+    const sweep_settings *settings = job->settings;
+    const sweep_row *rows = job->result->rows;
+    const uint32_t threads = threads_in_team();
     cx_design *design = NULL;
-    cx_status status = CX_OK;
-    if (!job->settings->model)
-        status = cx_design_open(designer, job->contexts, &job->settings->design, &design, error);
-    const number_list requests = sweep_requests(job->settings, designer);
-    for (size_t i = 0; i < requests.count && !status; i++)
-        status = measure_row(
-            job, design, (sweep_row){.designer = designer, .contexts = requests.values[i]}, error);
-    free(requests.values);
+    cx_error *error = &job->errors[first];
+    if (!settings->model)
+        error->status =
+            cx_design_open(rows[first].designer, job->contexts, &settings->design, &design, error);
+    cx_status status = error->status;
+    for (size_t i = first; i < end && !status; i++) {
+        cx_map *map;
+        error = &job->errors[i];
+        status = design ? cx_design_map(design, rows[i].contexts, &map, error)
+                        : model_apply(settings->model, job->result->subband, &rows[i],
+                                      job->contexts, &map, error);
+        error->status = status;
+        if (status)
+            break;
+        /* Waiting maps take memory, so there is at most one a thread. */
+        const bool hand_over = atomic_fetch_add(&job->waiting, 1) < threads && threads > 1;
+        (void)hand_over;
+#pragma omp task if (hand_over)
+        code_row(job, i, map);
+    }
     cx_design_close(design);
-    return status;
+#pragma omp taskwait
 }
 
 /* With the band's template, which a greedy search chooses first if there is none. */
@@ -61,78 +80,111 @@ static cx_status gather(band_job *job, const cx_template *neighbours, cx_error *
     return status;
 }
 
-static cx_status measure_band(const band_set *set, size_t index, const sweep_settings *settings,
-                              band_result *result, cx_error *error) {
-    band_job job = {.settings = settings, .band = bands_at(set, index), .result = result};
-    result->subband = set->bands[index].subband;
-    cx_status status = gather(&job, set->bands[index].neighbours, error);
+static void list_rows(const sweep_settings *settings, band_result *result) {
+    for (size_t i = 0; i < settings->designers.count; i++) {
+        const cx_designer *designer = settings->designers.items[i];
+        const number_list requests = sweep_requests(settings, designer);
+        for (size_t j = 0; j < requests.count; j++) {
+            result->rows = heap_append(result->rows, result->count, sizeof *result->rows);
+            result->rows[result->count++] =
+                (sweep_row){.designer = designer, .contexts = requests.values[j]};
+        }
+        free(requests.values);
+    }
+}
+
+static void measure_rows(band_job *job) {
+    const band_result *result = job->result;
+    for (size_t first = 0, end = 0; first < result->count; first = end) {
+        while (end < result->count && result->rows[end].designer == result->rows[first].designer)
+            end++;
+#pragma omp task if (threads_in_team() > 1)
+        measure_designer(job, first, end);
+    }
+#pragma omp taskwait
+}
+
+static cx_status measure_band(band_job *job, const cx_template *neighbours, cx_error *error) {
+    band_result *result = job->result;
+    cx_status status = gather(job, neighbours, error);
     if (status)
         return status;
-    result->samples = cx_contexts_samples(job.contexts);
-    result->raw_contexts = cx_contexts_count(job.contexts);
-    for (size_t i = 0; i < settings->designers.count && !status; i++)
-        status = measure_designer(&job, settings->designers.items[i], error);
-    cx_contexts_free(job.contexts);
+    result->samples = cx_contexts_samples(job->contexts);
+    result->raw_contexts = cx_contexts_count(job->contexts);
+    list_rows(job->settings, result);
+    job->errors = heap_zeroed(result->count, sizeof *job->errors);
+    measure_rows(job);
+    for (size_t i = 0; i < result->count && !status; i++) {
+        *error = job->errors[i];
+        status = error->status;
+    }
+    free(job->errors);
+    cx_contexts_free(job->contexts);
     return status;
 }
 
-/* Each band has its own rows and its own error, so the order of the threads never shows. */
-static cx_status measure_bands(const band_set *set, const sweep_settings *settings,
-                               source_result *result, cx_error *error) {
-    cx_error *errors = heap_zeroed(set->count, sizeof *errors);
-    /* The largest bands come last, and start first. */
-#pragma omp parallel for schedule(dynamic) if (set->count > 1)
-    for (size_t turn = 0; turn < set->count; turn++) {
-        const size_t i = set->count - 1 - turn;
-        errors[i].status = measure_band(set, i, settings, &result->bands[i], &errors[i]);
+typedef struct source_job {
+    const band_set *set;
+    const sweep_settings *settings;
+    source_result *result;
+    size_t places[MAX_SUBBANDS]; /* in `set`, of each band of `result` */
+    cx_error *errors;
+    progress *bar;
+    double samples;
+    atomic_size_t started;
+} source_job;
+
+static double samples_at(const band_set *set, size_t place) {
+    const cx_symbols *symbols = &set->bands[place].symbols;
+    return (double)symbols->width * (double)symbols->height;
+}
+
+/* The largest bands come last, and start first, in whatever order the tasks run. */
+static void measure_next_band(source_job *source) {
+    const size_t i = source->result->count - 1 - atomic_fetch_add(&source->started, 1);
+    const size_t place = source->places[i];
+    band_job job = {.settings = source->settings,
+                    .band = bands_at(source->set, place),
+                    .result = &source->result->bands[i],
+                    .bar = source->bar,
+                    .weight = samples_at(source->set, place) / source->samples};
+    job.result->subband = source->set->bands[place].subband;
+    cx_error *error = &source->errors[i];
+    error->status = measure_band(&job, source->set->bands[place].neighbours, error);
+}
+
+cx_status measure_bands(const band_set *set, const sweep_settings *settings, share part,
+                        progress *bar, source_result *result, uint32_t *failed_subband,
+                        cx_error *error) {
+    source_job job = {.set = set, .settings = settings, .result = result, .bar = bar};
+    for (size_t place = 0; place < set->count; place++)
+        if (share_has_band(part, place, set->count)) {
+            job.places[result->count++] = place;
+            job.samples += samples_at(set, place);
+        }
+    result->bands = heap_zeroed(result->count, sizeof *result->bands);
+    job.errors = heap_zeroed(result->count, sizeof *job.errors);
+#pragma omp taskgroup
+    for (size_t i = 0; i < result->count; i++) {
+#pragma omp task shared(job)
+        measure_next_band(&job);
     }
     cx_status status = CX_OK;
-    for (size_t i = 0; i < set->count && !status; i++)
-        if (errors[i].status)
-            status = CX_FAIL(error, errors[i].status, "%s: S%u: %s", result->name,
-                             set->bands[i].subband, errors[i].message);
-    free(errors);
-    return status;
-}
-
-cx_status measure_source(const char *source, const sweep_settings *settings, source_result *result,
-                         cx_error *error) {
-    *result = (source_result){0};
-    band_set set;
-    cx_status status = bands_load(source, &settings->bands, &set, error);
-    if (status)
-        return status;
-    if (settings->model && model_has_source(settings->model, set.info.hash))
-        note("%s: it was in the model's training set, so its rates are not held out", source);
-    *result = (source_result){.name = heap_copy(source),
-                              .hash = set.info.hash,
-                              .pixels = (uint64_t)set.width * set.height,
-                              .is_signal = set.info.is_signal,
-                              .bands = heap_zeroed(set.count, sizeof(band_result)),
-                              .count = set.count};
-    status = measure_bands(&set, settings, result, error);
-    bands_free(&set);
-    if (status)
-        source_result_free(result);
-    return status;
-}
-
-typedef struct collection {
-    const sweep_settings *settings;
-    sweep_results *results;
-} collection;
-
-static cx_status collect(const char *source, void *state, cx_error *error) {
-    const collection *into = state;
-    source_result result;
-    const cx_status status = measure_source(source, into->settings, &result, error);
-    if (!status)
-        results_add(into->results, result);
+    for (size_t i = 0; i < result->count && !status; i++)
+        if (job.errors[i].status) {
+            *failed_subband = result->bands[i].subband;
+            status = CX_FAIL(error, job.errors[i].status, "%s: S%u: %s", result->name,
+                             *failed_subband, job.errors[i].message);
+        }
+    free(job.errors);
     return status;
 }
 
 exit_status measure_sources(operands sources, const sweep_settings *settings,
                             sweep_results *results) {
-    collection into = {.settings = settings, .results = results};
-    return sources_visit(sources, collect, &into);
+    corpus work = corpus_list(sources);
+    const exit_status status = corpus_measure(&work, settings, WHOLE, NULL);
+    *results = corpus_take_results(&work);
+    corpus_free(&work);
+    return status;
 }

@@ -2,14 +2,18 @@
 
 #include "cli/heap.h"
 
+void sweep_row_fill(sweep_row *row, const cx_map *map, const cx_rates *rates) {
+    row->cells = cx_map_cells(map);
+    row->rates[RATE_ENTROPY] = rates->entropy;
+    row->rates[RATE_DISTORTION] = rates->distortion;
+    row->rates[RATE_ADAPTIVE] = rates->adaptive;
+    row->rates[RATE_CODED] = rates->coded;
+    row->rates[RATE_MAP] = rates->map;
+    row->rates[RATE_TOTAL] = rates->total;
+}
+
 void band_result_add(band_result *band, sweep_row row, const cx_map *map, const cx_rates *rates) {
-    row.cells = cx_map_cells(map);
-    row.rates[RATE_ENTROPY] = rates->entropy;
-    row.rates[RATE_DISTORTION] = rates->distortion;
-    row.rates[RATE_ADAPTIVE] = rates->adaptive;
-    row.rates[RATE_CODED] = rates->coded;
-    row.rates[RATE_MAP] = rates->map;
-    row.rates[RATE_TOTAL] = rates->total;
+    sweep_row_fill(&row, map, rates);
     band->rows = heap_append(band->rows, band->count, sizeof row);
     band->rows[band->count++] = row;
 }

@@ -30,6 +30,8 @@ typedef struct band_result {
     char *chosen_template; /* under "greedy:n", or else NULL */
 } band_result;
 
+void sweep_row_fill(sweep_row *row, const cx_map *map, const cx_rates *rates);
+
 /* Appends `row`, with the cells and the rates of `map`. */
 void band_result_add(band_result *band, sweep_row row, const cx_map *map, const cx_rates *rates);
 void band_result_free(band_result *band);

@@ -9,4 +9,8 @@ typedef cx_status (*source_visitor)(const char *source, void *state, cx_error *e
 /* Visits each source, and each image of a folder. Prints every failure and goes on. */
 exit_status sources_visit(operands sources, source_visitor visit, void *state);
 
+/* The same, with progress under `label`. */
+exit_status sources_visit_as(const char *label, operands sources, source_visitor visit,
+                             void *state);
+
 #endif

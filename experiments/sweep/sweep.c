@@ -2,43 +2,48 @@
 #include "cli/heap.h"
 #include "commands.h"
 #include "sweep/held_out.h"
-#include "sweep/measure.h"
-#include "sweep/plots.h"
+#include "sweep/publish.h"
+#include "sweep/shard.h"
 #include "sweep/tables.h"
 #include "sweep/threads.h"
 #include "train/model.h"
 
-static exit_status publish(const sweep_results *results, const sweep_settings *settings,
-                           const report_output *output) {
+static exit_status print_shard_rows(corpus *work, const sweep_settings *settings) {
+    sweep_results results = corpus_take_results(work);
     report *run = report_new("sweep");
-    sweep_settings_record(settings, run);
-    for (size_t i = 0; i < results->count; i++) {
-        const source_result *result = &results->sources[i];
-        report_source(run, result->name, result->hash);
-        report_table(run, source_table(result), SHOW_PEOPLE);
-    }
-    report_table(run, sweep_table(results, settings), SHOW_CSV | SHOW_FOLDER);
-    if (settings->bands.picture.greedy > 0)
-        report_table(run, templates_table(results), SHOW_PEOPLE | SHOW_FOLDER);
-    if (settings->model)
-        report_table(run, training_table(settings->model), SHOW_FOLDER);
-    report_table(run, summary_table(results, settings), SHOW_PEOPLE | SHOW_FOLDER);
-    report_sweep_plots(run, results, settings);
-    const exit_status status = report_publish(run, output);
+    report_table(run, sweep_table(&results, settings), SHOW_CSV);
+    const exit_status status = report_publish(run, &(report_output){.csv = true});
     report_free(run);
+    results_free(&results);
     return status;
 }
 
-static exit_status sweep(operands sources, const sweep_settings *settings,
-                         const report_output *output) {
+/* `shard` is NULL for a whole run. */
+static exit_status sweep(corpus *work, const sweep_settings *settings, json_t *stored,
+                         const share *shard, const report_output *output) {
+    if (shard && shard_begin(output->folder, *shard, stored, work))
+        return EXIT_FAILED;
+    resume *kept = resume_open(output->folder, stored);
+    exit_status status = corpus_measure(work, settings, shard ? *shard : WHOLE, kept);
+    if (shard ? shard_finish(output->folder, *shard, stored, work)
+              : sweep_publish(work, settings, stored, output))
+        status = EXIT_FAILED;
+    if (shard && output->csv && print_shard_rows(work, settings))
+        status = EXIT_FAILED;
+    resume_close(kept, status == EXIT_OK);
+    return status;
+}
+
+static exit_status sweep_sources(operands sources, const sweep_settings *settings,
+                                 const share *shard, const report_output *output) {
     exit_status status = report_prepare(output);
     if (status)
         return status;
-    sweep_results results = {0};
-    status = measure_sources(sources, settings, &results);
-    if (results.count > 0 && publish(&results, settings, output))
-        status = EXIT_FAILED;
-    results_free(&results);
+    corpus work = corpus_list(sources);
+    json_t *stored = settings_to_json(settings);
+    status = sweep(&work, settings, stored, shard, output);
+    json_decref(stored);
+    corpus_free(&work);
     return status;
 }
 
@@ -47,10 +52,13 @@ exit_status sweep_command(int argc, char **argv) {
     report_output output = {0};
     uint32_t threads = 0;
     const char *model_path = NULL;
+    const char *shard_text = NULL;
     option entries[] = {
         [SWEEP_OPTION_COUNT] = {"model", OPTION_TEXT, &model_path, "FILE",
                                 .help =
                                     "apply the maps that ctxlab train saved, and design nothing"},
+        {"shard", OPTION_TEXT, &shard_text, "I/N",
+         .help = "do share I of N, into --out, for ctxlab merge to join"},
         threads_option(&threads),
         report_csv_option(&output),
         report_folder_option(&output)};
@@ -72,6 +80,11 @@ exit_status sweep_command(int argc, char **argv) {
     if (sources.count == 0)
         return fail(EXIT_USAGE, "sweep needs a source: an image, a folder, or a built-in such as "
                                 "'leaves:'");
+    share shard = WHOLE;
+    if (shard_text && shard_parse(shard_text, &shard))
+        return EXIT_USAGE;
+    if (shard_text && !output.folder)
+        return fail(EXIT_USAGE, "--shard needs a folder of its own: add --out DIR");
     model *trained = NULL;
     cx_error error;
     if (model_path && model_read(model_path, &trained, &error))
@@ -81,7 +94,7 @@ exit_status sweep_command(int argc, char **argv) {
                      : sweep_settings_open(&options, &settings);
     if (!status) {
         threads_use(threads);
-        status = sweep(sources, &settings, &output);
+        status = sweep_sources(sources, &settings, shard_text ? &shard : NULL, &output);
         sweep_settings_close(&settings);
     }
     model_free(trained);

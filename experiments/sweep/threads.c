@@ -22,3 +22,11 @@ void threads_use(uint32_t threads) {
     (void)threads;
 #endif
 }
+
+uint32_t threads_in_team(void) {
+#ifdef _OPENMP
+    return (uint32_t)omp_get_num_threads();
+#else
+    return 1;
+#endif
+}

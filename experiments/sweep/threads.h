@@ -9,4 +9,7 @@ option threads_option(uint32_t *threads);
 /* 0 keeps OpenMP's own choice. */
 void threads_use(uint32_t threads);
 
+/* The threads of the innermost parallel region. */
+uint32_t threads_in_team(void);
+
 #endif

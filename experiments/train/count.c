@@ -47,7 +47,7 @@ exit_status train_count(operands sources, const sweep_settings *settings, const 
                           &counts.tallies[i], &error))
             status = fail_with(&error);
     if (!status)
-        status = sources_visit(sources, visit, &counts);
+        status = sources_visit_as("train 2/3, counting", sources, visit, &counts);
     for (size_t i = 0; i < trained->count; i++) {
         if (!status && cx_tally_contexts(counts.tallies[i], &contexts[i], &error))
             status = fail_with(&error);

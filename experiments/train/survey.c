@@ -106,7 +106,7 @@ exit_status train_survey(operands sources, const sweep_settings *settings, model
     survey found = {.bands = settings->bands, .trained = trained, .run = run};
     found.bands.needs_all_levels = true;
     trained->design = settings->design;
-    exit_status status = sources_visit(sources, visit, &found);
+    exit_status status = sources_visit_as("train 1/3, reading", sources, visit, &found);
     cx_error error;
     if (!status && (fit_quantizers(&found, trained, &error) ||
                     choose_subbands(&settings->bands.subbands, trained, &error) ||

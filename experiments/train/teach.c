@@ -1,5 +1,6 @@
 /* Training's last step: a map for each subband, designer and N. */
 #include "cli/heap.h"
+#include "cli/progress.h"
 #include "train/steps.h"
 
 typedef struct lesson {
@@ -7,6 +8,7 @@ typedef struct lesson {
     const cx_contexts *contexts;
     cx_map **maps; /* one for each row of `training` */
     band_result *training;
+    progress *bar;
 } lesson;
 
 static cx_status teach_map(lesson *at, cx_design *design, sweep_row row, cx_error *error) {
@@ -19,6 +21,7 @@ static cx_status teach_map(lesson *at, cx_design *design, sweep_row row, cx_erro
     at->maps = (cx_map **)heap_append((void *)at->maps, at->training->count, sizeof(cx_map *));
     at->maps[at->training->count] = map;
     band_result_add(at->training, row, map, &rates);
+    progress_add(at->bar, (double)at->training->raw_contexts);
     return status;
 }
 
@@ -38,10 +41,10 @@ static cx_status teach_designer(lesson *at, const cx_designer *designer, cx_erro
 }
 
 static cx_status teach_band(const cx_contexts *contexts, const sweep_settings *settings,
-                            model *trained, band_result *training, cx_error *error) {
+                            model *trained, band_result *training, progress *bar, cx_error *error) {
     training->samples = cx_contexts_samples(contexts);
     training->raw_contexts = cx_contexts_count(contexts);
-    lesson at = {.settings = settings, .contexts = contexts, .training = training};
+    lesson at = {.settings = settings, .contexts = contexts, .training = training, .bar = bar};
     cx_status status = CX_OK;
     for (size_t i = 0; i < settings->designers.count && !status; i++)
         status = teach_designer(&at, settings->designers.items[i], error);
@@ -54,13 +57,28 @@ static cx_status teach_band(const cx_contexts *contexts, const sweep_settings *s
     return status;
 }
 
+/* A map takes time in proportion to its raw contexts, roughly. */
+static double count_work(cx_contexts *const *contexts, const sweep_settings *settings,
+                         const model *trained) {
+    double work = 0;
+    for (size_t i = 0; i < settings->designers.count; i++) {
+        const number_list requests = sweep_requests(settings, settings->designers.items[i]);
+        for (size_t j = 0; j < trained->count; j++)
+            work += (double)requests.count * (double)cx_contexts_count(contexts[j]);
+        free(requests.values);
+    }
+    return work;
+}
+
 exit_status train_teach(cx_contexts *const *contexts, const sweep_settings *settings,
                         model *trained) {
     cx_error *errors = heap_zeroed(trained->count, sizeof *errors);
+    progress bar = progress_start("train 3/3, designing", count_work(contexts, settings, trained));
 #pragma omp parallel for schedule(dynamic) if (trained->count > 1)
     for (size_t i = 0; i < trained->count; i++)
         errors[i].status =
-            teach_band(contexts[i], settings, trained, &trained->training[i], &errors[i]);
+            teach_band(contexts[i], settings, trained, &trained->training[i], &bar, &errors[i]);
+    progress_finish(&bar);
     exit_status status = EXIT_OK;
     for (size_t i = 0; i < trained->count && !status; i++)
         if (errors[i].status)

@@ -1,0 +1,93 @@
+#include "sweep/resume.h"
+
+#include "cli/heap.h"
+#include "report/staging.h"
+
+#include <dirent.h>
+#include <inttypes.h>
+#include <stdatomic.h>
+#include <sys/stat.h>
+
+static const char FORMAT[] = "ctxlab-finished-source";
+
+struct resume {
+    const char *folder;
+    char *hidden;
+    uint32_t crc;
+    json_t *earlier; /* the files at the start, so that a source named twice is not "kept" */
+    atomic_bool warned;
+};
+
+resume *resume_open(const char *folder, const json_t *settings) {
+    if (!folder)
+        return NULL;
+    resume *kept = heap_zeroed(1, sizeof *kept);
+    kept->folder = folder;
+    kept->hidden = heap_format("%s/" STAGING_PREFIX "resume", folder);
+    kept->crc = stored_crc(settings);
+    kept->earlier = json_object();
+    DIR *listing = opendir(kept->hidden);
+    if (!listing)
+        return kept;
+    for (const struct dirent *file; (file = readdir(listing));)
+        json_object_set_new(kept->earlier, file->d_name, json_true());
+    closedir(listing);
+    return kept;
+}
+
+/* The name is the key. The file repeats it, so that a renamed file is not believed. */
+static char *file_name(const resume *kept, share part, const source_result *result) {
+    return heap_format("%08x-%s-%016" PRIx64 "-%u-of-%u.json", kept->crc,
+                       result->is_signal ? "signal" : "picture", result->hash, part.index + 1,
+                       part.count);
+}
+
+bool resume_find(const resume *kept, share part, source_result *result) {
+    if (!kept)
+        return false;
+    char *name = file_name(kept, part, result);
+    char *path = heap_format("%s/%s", kept->hidden, name);
+    json_t *key = json_string(name);
+    json_t *body = NULL;
+    source_result read = {0};
+    cx_error ignored; /* a damaged file only means measuring again */
+    const bool found = json_object_get(kept->earlier, name) &&
+                       !stored_read(path, FORMAT, &body, &ignored) &&
+                       json_equal(json_object_get(body, "key"), key) &&
+                       bands_from_json(json_object_get(body, "bands"), &read);
+    if (found) {
+        result->bands = read.bands;
+        result->count = read.count;
+    } else {
+        source_result_free(&read);
+    }
+    json_decref(body);
+    json_decref(key);
+    free(path);
+    free(name);
+    return found;
+}
+
+void resume_save(resume *kept, share part, const source_result *result) {
+    if (!kept)
+        return;
+    char *name = file_name(kept, part, result);
+    char *path = heap_format("%s/%s", kept->hidden, name);
+    (void)mkdir(kept->hidden, 0777);
+    cx_error error;
+    json_t *body = json_pack("{ss so}", "key", name, "bands", bands_to_json(result));
+    if (stored_write(path, FORMAT, body, &error) && !atomic_exchange(&kept->warned, true))
+        note("if this run is killed, it cannot resume: %s", error.message);
+    free(path);
+    free(name);
+}
+
+void resume_close(resume *kept, bool succeeded) {
+    if (!kept)
+        return;
+    if (succeeded)
+        staging_remove_leftovers(kept->folder);
+    json_decref(kept->earlier);
+    free(kept->hidden);
+    free(kept);
+}

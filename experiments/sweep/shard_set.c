@@ -1,0 +1,146 @@
+#include "sweep/shard_set.h"
+
+#include "cli/heap.h"
+
+#include <string.h>
+
+static int by_shard(const void *left, const void *right) {
+    const shard_file *a = left;
+    const shard_file *b = right;
+    if (a->shard.index != b->shard.index)
+        return a->shard.index < b->shard.index ? -1 : 1;
+    return strcmp(a->folder, b->folder);
+}
+
+/* The first shard of the sweep that most belong to, so that the odd one gets the blame. */
+static const shard_file *commonest(const shard_set *set) {
+    uint32_t *marks = heap_zeroed(set->count, sizeof *marks);
+    for (size_t i = 0; i < set->count; i++) {
+        const shard_file *file = &set->files[i];
+        marks[i] = stored_crc(file->settings) ^ stored_crc(file->sources) ^ file->shard.count;
+    }
+    size_t best = 0;
+    size_t most = 0;
+    for (size_t i = 0; i < set->count && 2 * most <= set->count; i++) {
+        size_t votes = 0;
+        for (size_t j = i; j < set->count; j++)
+            votes += marks[j] == marks[i];
+        if (votes > most) {
+            most = votes;
+            best = i;
+        }
+    }
+    free(marks);
+    return &set->files[best];
+}
+
+static const char *text_of(const json_t *value) {
+    return json_is_string(value) ? json_string_value(value) : "none";
+}
+
+/* The first key of `options` whose value `others` does not share, or NULL. */
+static const char *first_difference(json_t *options, const json_t *others) {
+    for (void *at = json_object_iter(options); at; at = json_object_iter_next(options, at))
+        if (!json_equal(json_object_iter_value(at),
+                        json_object_get(others, json_object_iter_key(at))))
+            return json_object_iter_key(at);
+    return NULL;
+}
+
+static char *other_options(const shard_file *file, const shard_file *usual) {
+    json_t *own = json_object_get(file->settings, "options");
+    json_t *others = json_object_get(usual->settings, "options");
+    const char *key = first_difference(own, others);
+    key = key ? key : first_difference(others, own);
+    if (!key)
+        return heap_copy("other options");
+    return heap_format("other options (%s: %.200s, not %.200s)", key,
+                       text_of(json_object_get(own, key)), text_of(json_object_get(others, key)));
+}
+
+static char *other_sources(const shard_file *file, const shard_file *usual) {
+    size_t i = 0;
+    while (json_equal(json_array_get(file->sources, i), json_array_get(usual->sources, i)))
+        i++;
+    return heap_format("other sources (number %zu: %s, not %s)", i + 1,
+                       text_of(json_array_get(file->sources, i)),
+                       text_of(json_array_get(usual->sources, i)));
+}
+
+/* How a shard's sweep differs from the usual one, or NULL. The caller frees it. */
+static char *difference(const shard_file *file, const shard_file *usual) {
+    if (file->shard.count != usual->shard.count)
+        return heap_format("another number of shards (not %u)", usual->shard.count);
+    if (!json_equal(file->settings, usual->settings))
+        return other_options(file, usual);
+    return json_equal(file->sources, usual->sources) ? NULL : other_sources(file, usual);
+}
+
+static exit_status check_shard(const shard_file *file, const shard_file *usual) {
+    const uint32_t number = file->shard.index + 1;
+    const char *version = text_of(json_object_get(file->settings, "version"));
+    if (strcmp(version, cx_version()) != 0)
+        return fail(EXIT_FAILED,
+                    "%s: shard %u/%u was run with another version (%s, not %s); run the shards and "
+                    "the merge with one ctxlab",
+                    file->folder, number, file->shard.count, version, cx_version());
+    char *other = difference(file, usual);
+    if (other) {
+        fail(EXIT_FAILED, "%s: shard %u/%u was run with %s; run it again as %s was", file->folder,
+             number, file->shard.count, other, usual->folder);
+        free(other);
+        return EXIT_FAILED;
+    }
+    if (!json_is_array(file->entries))
+        return fail(EXIT_FAILED, "%s: shard %u/%u is unfinished; wait for it, or run it again",
+                    file->folder, number, file->shard.count);
+    return EXIT_OK;
+}
+
+static exit_status check_each_once(const shard_set *set, uint32_t shards) {
+    exit_status status = EXIT_OK;
+    const char **folders = (const char **)heap_zeroed(shards, sizeof(char *));
+    for (size_t i = 0; i < set->count; i++) {
+        const shard_file *file = &set->files[i];
+        if (file->shard.count != shards)
+            continue;
+        const char **first = &folders[file->shard.index];
+        if (*first)
+            status = fail(EXIT_FAILED, "shard %u/%u is doubled, in %s and %s; give it once",
+                          file->shard.index + 1, shards, *first, file->folder);
+        else
+            *first = file->folder;
+    }
+    for (uint32_t i = 0; i < shards; i++)
+        if (!folders[i])
+            status = fail(EXIT_FAILED, "shard %u/%u is missing; run it, and give its folder too",
+                          i + 1, shards);
+    free((void *)folders);
+    return status;
+}
+
+exit_status shard_set_read(operands folders, shard_set *set) {
+    *set = (shard_set){.files = heap_zeroed(folders.count, sizeof(shard_file))};
+    exit_status status = EXIT_OK;
+    for (size_t i = 0; i < folders.count; i++) {
+        cx_error error;
+        if (shard_read(folders.words[i], &set->files[set->count], &error))
+            status = fail(EXIT_FAILED, "%s", error.message);
+        else
+            set->count++;
+    }
+    if (set->count == 0)
+        return EXIT_FAILED;
+    qsort(set->files, set->count, sizeof *set->files, by_shard);
+    const shard_file *usual = commonest(set);
+    for (size_t i = 0; i < set->count; i++)
+        if (check_shard(&set->files[i], usual))
+            status = EXIT_FAILED;
+    return check_each_once(set, usual->shard.count) ? EXIT_FAILED : status;
+}
+
+void shard_set_free(shard_set *set) {
+    for (size_t i = 0; i < set->count; i++)
+        json_decref(set->files[i].body);
+    free(set->files);
+}

@@ -1,0 +1,37 @@
+#include "sweep/share.h"
+
+#include "cli/heap.h"
+#include "cli/options.h"
+
+#include <string.h>
+
+exit_status shard_parse(const char *text, share *shard) {
+    char *first = heap_copy(text);
+    char *slash = strchr(first, '/');
+    uint64_t index = 0;
+    uint64_t count = 0;
+    if (slash)
+        *slash = '\0';
+    const bool read = slash && parse_integer(first, &index) && parse_integer(slash + 1, &count);
+    free(first);
+    if (!read || index < 1 || index > count || count > MAX_SHARDS)
+        return fail(EXIT_USAGE,
+                    "--shard takes I/N, such as 1/4, with I from 1 to N and N up to %u, not '%s'",
+                    MAX_SHARDS, text);
+    *shard = (share){(uint32_t)index - 1, (uint32_t)count};
+    return EXIT_OK;
+}
+
+share share_of_source(share shard, size_t source, size_t sources) {
+    const uint32_t left_over = (uint32_t)(sources % shard.count);
+    const uint32_t turn = (uint32_t)(source % shard.count);
+    if (left_over == 0 || source < sources - left_over)
+        return turn == shard.index ? WHOLE : (share){0};
+    if (shard.index % left_over != turn)
+        return (share){0};
+    return (share){shard.index / left_over, (shard.count - turn + left_over - 1) / left_over};
+}
+
+bool share_has_band(share part, size_t place, size_t bands) {
+    return (bands - 1 - place) % part.count == part.index;
+}
