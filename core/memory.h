@@ -15,6 +15,7 @@
 /* Each returns NULL only on failure, even for a count of 0. */
 void *cx_alloc(size_t count, size_t size);
 void *cx_alloc_zeroed(size_t count, size_t size);
+/* For arrays that will be filled: a large one gets huge pages where the system has them. */
 void *cx_alloc_aligned(size_t count, size_t size);
 
 /* Makes room for `needed` items, at least doubling. Returns the array, or NULL with the old one

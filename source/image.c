@@ -41,8 +41,13 @@ cx_status cx_image_grey(const cx_image *image, cx_plane *grey, cx_error *error) 
     for (size_t y = 0; y < image->height; y++) {
         const uint16_t *pixel = cx_image_row(image, y);
         float *row = cx_plane_row(grey, y);
-        for (size_t x = 0; x < image->width; x++, pixel += image->channels)
-            row[x] = (float)(image->channels < 3 ? pixel[0] : luma(pixel));
+        /* Plain grey has a loop of its own, which vectorises. */
+        if (image->channels == 1)
+            for (size_t x = 0; x < image->width; x++)
+                row[x] = pixel[x];
+        else
+            for (size_t x = 0; x < image->width; x++, pixel += image->channels)
+                row[x] = (float)(image->channels < 3 ? pixel[0] : luma(pixel));
     }
     return CX_OK;
 }

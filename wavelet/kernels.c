@@ -1,5 +1,7 @@
 #include "wavelet/kernels.h"
 
+#include "core/simd.h"
+
 static void split(float *restrict even, float *restrict odd, const float *restrict row,
                   size_t count) {
     for (size_t i = 0; i < count / 2; i++) {
@@ -26,12 +28,22 @@ static void lift(float *restrict target, const float *before, const float *after
         target[i] += weight * (before[i] + after[i]);
 }
 
+static void lift_twice(float *const rows[4], const float weights[2], size_t count) {
+    lift(rows[1], rows[0], rows[2], weights[0], count);
+    lift(rows[2], rows[1], rows[3], weights[1], count);
+}
+
 static void scale(float *restrict target, const float *restrict source, float gain, size_t count) {
     for (size_t i = 0; i < count; i++)
         target[i] = gain * source[i];
 }
 
 cx_wavelet_kernels cx_wavelet_kernels_for(cx_cpu_level level) {
-    (void)level; /* Plain C serves every level. */
-    return (cx_wavelet_kernels){.split = split, .merge = merge, .lift = lift, .scale = scale};
+#if CX_HAVE_X86
+    if (level >= CX_CPU_AVX2)
+        return level >= CX_CPU_AVX512 ? cx_wavelet_kernels_avx512 : cx_wavelet_kernels_avx2;
+#endif
+    (void)level;
+    return (cx_wavelet_kernels){
+        .split = split, .merge = merge, .lift = lift, .lift_twice = lift_twice, .scale = scale};
 }

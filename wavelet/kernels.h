@@ -12,9 +12,14 @@ typedef struct cx_wavelet_kernels {
     /* target += weight * (before + after) */
     void (*lift)(float *target, const float *before, const float *after, float weight,
                  size_t count);
+    /* Two steps down four rows: lifts rows[1] from its neighbours, and then rows[2] from its. */
+    void (*lift_twice)(float *const rows[4], const float weights[2], size_t count);
     /* target = gain * source */
     void (*scale)(float *target, const float *source, float gain, size_t count);
 } cx_wavelet_kernels;
+
+/* In builds for x86-64 only. */
+extern const cx_wavelet_kernels cx_wavelet_kernels_avx2, cx_wavelet_kernels_avx512;
 
 /* The fastest kernels that need no more than `level`. */
 cx_wavelet_kernels cx_wavelet_kernels_for(cx_cpu_level level);

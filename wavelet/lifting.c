@@ -43,13 +43,27 @@ static void lift_row(const cx_lifting *lifting, const cx_lifting_level *level, s
                           cx_lifting_line(level, below), weight, level->width);
 }
 
+/* Runs each step one row above the last, starting above row `newest`. Away from the top and the
+ * bottom no row is mirrored, and two steps share a pass. */
+static void lift_rows(const cx_lifting *lifting, const cx_lifting_level *level, size_t newest) {
+    size_t step = 0;
+    for (; newest < level->height && step + 2 <= lifting->step_count && step + 3 <= newest;
+         step += 2) {
+        float *rows[4];
+        for (size_t i = 0; i < 4; i++)
+            rows[i] = cx_lifting_line(level, newest - step - i);
+        lifting->kernels.lift_twice(rows, &lifting->weights[step], level->width);
+    }
+    for (; step < lifting->step_count && step < newest; step++)
+        if (newest - 1 - step < level->height)
+            lift_row(lifting, level, newest - 1 - step, lifting->weights[step]);
+}
+
 bool cx_lift_down(const cx_lifting *lifting, cx_lifting_level *level, size_t *finished) {
     const size_t tick = level->tick++;
     /* Steps fall due on every other tick: when the row above the newest is the first step's. */
     if (tick % 2 != lifting->first_parity)
-        for (size_t step = 0; step < lifting->step_count && step < tick; step++)
-            if (tick - 1 - step < level->height)
-                lift_row(lifting, level, tick - 1 - step, lifting->weights[step]);
+        lift_rows(lifting, level, tick);
     if (tick < lifting->step_count)
         return false;
     *finished = tick - lifting->step_count;
@@ -84,9 +98,11 @@ static cx_lifting_level level_of(const cx_plane *plane, size_t step_count) {
     level.high_width = level.bands[CX_HL].width;
     /* The rows that the steps of one tick change, and a neighbour at each end. */
     const size_t lines = step_count + 2;
+    /* A spare cache line keeps lines from lying a multiple of 4 KiB apart, where they would share
+     * cache sets, and loads would wait for unrelated stores. */
     level.ring = (cx_plane){.width = plane->width,
                             .height = lines < plane->height ? lines : plane->height,
-                            .stride = whole_cache_lines(plane->width)};
+                            .stride = whole_cache_lines(plane->width + 1)};
     return level;
 }
 

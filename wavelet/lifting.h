@@ -47,7 +47,7 @@ void cx_lift_across(const cx_lifting *lifting, const cx_lifting_level *level, fl
 bool cx_lift_down(const cx_lifting *lifting, cx_lifting_level *level, size_t *finished);
 
 static inline float *cx_lifting_line(const cx_lifting_level *level, size_t y) {
-    return level->ring.data + (y % level->ring.height) * level->ring.stride;
+    return level->ring.data + ((uint32_t)y % (uint32_t)level->ring.height) * level->ring.stride;
 }
 
 static inline bool cx_lifting_done(const cx_lifting *lifting, const cx_lifting_level *level) {

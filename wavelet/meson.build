@@ -8,6 +8,8 @@ library_sources += files(
     'haar.c',
     'inverse.c',
     'kernels.c',
+    'kernels_avx2.c',
+    'kernels_avx512.c',
     'legall53.c',
     'lifting.c',
     'plain_text.c',

@@ -1,3 +1,70 @@
+/* The transform and the quantizer whole, which reaches each kernel at every alignment and tail. */
 #include "harness.h"
 
-const kernel_case wavelet_kernel_cases[] = {{0}};
+#include <ctxlab/quant.h>
+#include <ctxlab/wavelet.h>
+
+/* Enough rows for three levels to get clear of both borders. */
+#define LEAST_HEIGHT 40U
+
+static cx_plane noise(kernel_run *run, size_t height) {
+    cx_plane plane;
+    assert_ok(cx_plane_alloc(&plane, run->size ? run->size : 1, height, NULL));
+    for (size_t i = 0; i < plane.width * height; i++)
+        plane.data[i] = (float)random_below(&run->random, 256);
+    return plane;
+}
+
+static void transform(kernel_run *run, const char *name, bool forward) {
+    cx_filter *filter;
+    assert_ok(cx_filter_open(name, &filter, NULL));
+    const size_t height = LEAST_HEIGHT + random_below(&run->random, 8);
+    cx_plane input = noise(run, height), output = noise(run, height);
+    const uint32_t most = cx_wavelet_max_levels(input.width, height), levels = most < 3 ? most : 3;
+    while (kernel_again(run))
+        assert_ok((forward ? cx_wavelet_forward : cx_wavelet_inverse)(filter, &input, levels,
+                                                                      &output, NULL));
+    kernel_output(run, output.data, output.width * height * sizeof *output.data);
+    cx_plane_free(&input);
+    cx_plane_free(&output);
+    cx_filter_close(filter);
+}
+
+static void forward_97(kernel_run *run) {
+    transform(run, "9/7", true);
+}
+
+static void inverse_97(kernel_run *run) {
+    transform(run, "9/7", false);
+}
+
+static void forward_53(kernel_run *run) {
+    transform(run, "5/3", true);
+}
+
+/* Fitted to one row and applied to others, so that some samples lie beyond the end cells. */
+static void equal_cells(kernel_run *run) {
+    cx_plane fitted = noise(run, 1), band = noise(run, 8);
+    cx_quant_settings settings = cx_quant_defaults();
+    settings.symbols = 2 + random_below(&run->random, CX_MAX_ALPHABET - 1);
+    cx_quantizer *quantizer;
+    assert_ok(cx_quantizer_fit(&settings, &fitted, &quantizer, NULL));
+    cx_symbols symbols = {0};
+    while (kernel_again(run)) {
+        cx_symbols_free(&symbols);
+        assert_ok(cx_quantize(quantizer, &band, &symbols, NULL));
+    }
+    kernel_output(run, symbols.data, band.width * band.height * sizeof *symbols.data);
+    cx_symbols_free(&symbols);
+    cx_quantizer_free(quantizer);
+    cx_plane_free(&fitted);
+    cx_plane_free(&band);
+}
+
+const kernel_case wavelet_kernel_cases[] = {
+    {"9/7 forward", forward_97, 512},
+    {"9/7 inverse", inverse_97, 512},
+    {"5/3 forward", forward_53, 512},
+    {"equal cells", equal_cells, 512},
+    {0},
+};
