@@ -2,6 +2,9 @@
 #include "core/plane.h"
 #include "wavelet/lifting.h"
 
+/* Two planes of this size fill a last-level cache of 32 MiB, so nothing is lost by bypassing it. */
+#define UNCACHED_SAMPLES ((size_t)1 << 22)
+
 static void take_row(const cx_lifting *lifting, const cx_lifting_level *level, const float *row) {
     float *line = cx_lifting_line(level, level->tick);
     lifting->kernels.split(line, line + level->low_width, row, level->width);
@@ -15,10 +18,13 @@ static bool store_row(const cx_lifting *lifting, uint32_t depth, size_t y) {
     const cx_orientation right = y % 2 ? CX_HH : CX_HL;
     const bool carried = left == CX_LL && depth + 1 < lifting->level_count;
     const float *line = cx_lifting_line(level, y);
-    lifting->kernels.scale(carried ? lifting->carry : cx_plane_row(&level->bands[left], y / 2),
-                           line, lifting->gains[left], level->low_width);
-    lifting->kernels.scale(cx_plane_row(&level->bands[right], y / 2), line + level->low_width,
-                           lifting->gains[right], level->high_width);
+    if (carried)
+        lifting->kernels.scale(lifting->carry, line, lifting->gains[left], level->low_width);
+    else
+        lifting->kernels.scale_out(cx_plane_row(&level->bands[left], y / 2), line,
+                                   lifting->gains[left], level->low_width);
+    lifting->kernels.scale_out(cx_plane_row(&level->bands[right], y / 2), line + level->low_width,
+                               lifting->gains[right], level->high_width);
     return carried;
 }
 
@@ -30,6 +36,8 @@ static void cascade(cx_lifting *lifting, uint32_t depth) {
 }
 
 static void analyse(cx_lifting *lifting, const cx_plane *samples) {
+    if (samples->width * samples->height < UNCACHED_SAMPLES)
+        lifting->kernels.scale_out = lifting->kernels.scale;
     for (size_t y = 0; y < samples->height; y++) {
         take_row(lifting, &lifting->levels[0], cx_plane_row(samples, y));
         cascade(lifting, 0);
@@ -37,6 +45,7 @@ static void analyse(cx_lifting *lifting, const cx_plane *samples) {
     for (uint32_t depth = 0; depth < lifting->level_count; depth++)
         while (!cx_lifting_done(lifting, &lifting->levels[depth]))
             cascade(lifting, depth);
+    cx_wavelet_finish_stores();
 }
 
 cx_status cx_wavelet_forward(const cx_filter *filter, const cx_plane *samples, uint32_t levels,

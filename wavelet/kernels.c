@@ -38,12 +38,22 @@ static void scale(float *restrict target, const float *restrict source, float ga
         target[i] = gain * source[i];
 }
 
+void cx_wavelet_finish_stores(void) {
+#if CX_HAVE_X86
+    __builtin_ia32_sfence();
+#endif
+}
+
 cx_wavelet_kernels cx_wavelet_kernels_for(cx_cpu_level level) {
 #if CX_HAVE_X86
     if (level >= CX_CPU_AVX2)
         return level >= CX_CPU_AVX512 ? cx_wavelet_kernels_avx512 : cx_wavelet_kernels_avx2;
 #endif
     (void)level;
-    return (cx_wavelet_kernels){
-        .split = split, .merge = merge, .lift = lift, .lift_twice = lift_twice, .scale = scale};
+    return (cx_wavelet_kernels){.split = split,
+                                .merge = merge,
+                                .lift = lift,
+                                .lift_twice = lift_twice,
+                                .scale = scale,
+                                .scale_out = scale};
 }

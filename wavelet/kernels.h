@@ -3,7 +3,7 @@
 #ifndef CX_WAVELET_KERNELS_H
 #define CX_WAVELET_KERNELS_H
 
-#include <ctxlab/core.h>
+#include "core/memory.h"
 
 typedef struct cx_wavelet_kernels {
     /* Deals `count` samples into even and odd positions; `merge` undoes it. */
@@ -16,7 +16,18 @@ typedef struct cx_wavelet_kernels {
     void (*lift_twice)(float *const rows[4], const float weights[2], size_t count);
     /* target = gain * source */
     void (*scale)(float *target, const float *source, float gain, size_t count);
+    /* The same, for a target that will not be read soon: it may bypass the cache. */
+    void (*scale_out)(float *target, const float *source, float gain, size_t count);
 } cx_wavelet_kernels;
+
+/* How many of `count` samples lie before the first start of a cache line. */
+static inline size_t cx_samples_before_line(const float *samples, size_t count) {
+    const size_t lead = (0 - (uintptr_t)samples) % CX_ALIGNMENT / sizeof *samples;
+    return lead < count ? lead : count;
+}
+
+/* Call it after the last `scale_out`, whose stores other threads might otherwise see late. */
+void cx_wavelet_finish_stores(void);
 
 /* In builds for x86-64 only. */
 extern const cx_wavelet_kernels cx_wavelet_kernels_avx2, cx_wavelet_kernels_avx512;

@@ -77,6 +77,18 @@ CX_TARGET_AVX2 static void scale(float *target, const float *source, float gain,
         target[i] = gain * source[i];
 }
 
-const cx_wavelet_kernels cx_wavelet_kernels_avx2 = {
-    .split = split, .merge = merge, .lift = lift, .lift_twice = lift_twice, .scale = scale};
+CX_TARGET_AVX2 static void scale_out(float *target, const float *source, float gain, size_t count) {
+    size_t i = cx_samples_before_line(target, count);
+    scale(target, source, gain, i);
+    for (; i + LANES <= count; i += LANES)
+        _mm256_stream_ps(target + i, gain * load(source + i));
+    scale(target + i, source + i, gain, count - i);
+}
+
+const cx_wavelet_kernels cx_wavelet_kernels_avx2 = {.split = split,
+                                                    .merge = merge,
+                                                    .lift = lift,
+                                                    .lift_twice = lift_twice,
+                                                    .scale = scale,
+                                                    .scale_out = scale_out};
 #endif

@@ -59,7 +59,10 @@ STEP void lift_lanes(float *target, const float *before, const float *after, flo
 
 CX_TARGET_AVX512 static void lift(float *target, const float *before, const float *after,
                                   float weight, size_t count) {
-    size_t i = 0;
+    /* A store across two cache lines costs double, and every even step starts one sample in. */
+    size_t i = cx_samples_before_line(target, count);
+    if (i > 0)
+        lift_lanes(target, before, after, weight, first_lanes(i));
     for (; i + LANES <= count; i += LANES)
         lift_lanes(target + i, before + i, after + i, weight, ALL);
     if (i < count)
@@ -95,6 +98,19 @@ CX_TARGET_AVX512 static void scale(float *target, const float *source, float gai
         store(target + i, first_lanes(count - i), gain * load(source + i, first_lanes(count - i)));
 }
 
-const cx_wavelet_kernels cx_wavelet_kernels_avx512 = {
-    .split = split, .merge = merge, .lift = lift, .lift_twice = lift_twice, .scale = scale};
+CX_TARGET_AVX512 static void scale_out(float *target, const float *source, float gain,
+                                       size_t count) {
+    size_t i = cx_samples_before_line(target, count);
+    scale(target, source, gain, i);
+    for (; i + LANES <= count; i += LANES)
+        _mm512_stream_ps(target + i, gain * load(source + i, ALL));
+    scale(target + i, source + i, gain, count - i);
+}
+
+const cx_wavelet_kernels cx_wavelet_kernels_avx512 = {.split = split,
+                                                      .merge = merge,
+                                                      .lift = lift,
+                                                      .lift_twice = lift_twice,
+                                                      .scale = scale,
+                                                      .scale_out = scale_out};
 #endif

@@ -98,8 +98,8 @@ static cx_lifting_level level_of(const cx_plane *plane, size_t step_count) {
     level.high_width = level.bands[CX_HL].width;
     /* The rows that the steps of one tick change, and a neighbour at each end. */
     const size_t lines = step_count + 2;
-    /* A spare cache line keeps lines from lying a multiple of 4 KiB apart, where they would share
-     * cache sets, and loads would wait for unrelated stores. */
+    /* At a width that is a power of two, a spare cache line keeps lines from lying a multiple of
+     * 4 KiB apart, where they would share cache sets and loads would wait for unrelated stores. */
     level.ring = (cx_plane){.width = plane->width,
                             .height = lines < plane->height ? lines : plane->height,
                             .stride = whole_cache_lines(plane->width + 1)};

@@ -1,8 +1,13 @@
-/* The transform and the quantizer whole, which reaches each kernel at every alignment and tail. */
+/* Samples to symbols. Whole transforms reach each lifting kernel at every alignment and tail. */
 #include "harness.h"
 
+#include "wavelet/kernels.h"
+
 #include <ctxlab/quant.h>
+#include <ctxlab/source.h>
 #include <ctxlab/wavelet.h>
+
+#include <stdio.h>
 
 /* Enough rows for three levels to get clear of both borders. */
 #define LEAST_HEIGHT 40U
@@ -42,6 +47,31 @@ static void forward_53(kernel_run *run) {
     transform(run, "5/3", true);
 }
 
+/* Only very large planes reach it through the transform. */
+static void scale_out(kernel_run *run) {
+    cx_plane plane = noise(run, 2);
+    const size_t skip = random_below(&run->random, (uint32_t)plane.width);
+    const cx_wavelet_kernels kernels = cx_wavelet_kernels_for(run->level);
+    while (kernel_again(run))
+        kernels.scale_out(plane.data + skip, plane.data + plane.width, 0.7F, plane.width - skip);
+    cx_wavelet_finish_stores();
+    kernel_output(run, plane.data, 2 * plane.width * sizeof *plane.data);
+    cx_plane_free(&plane);
+}
+
+static void leaves(kernel_run *run) {
+    char name[64];
+    (void)snprintf(name, sizeof name, "leaves:width=%zu,height=16,maxval=65535", run->size + 1);
+    const uint64_t seed = random_below(&run->random, UINT32_MAX);
+    cx_image image = {0};
+    while (kernel_again(run)) {
+        cx_image_free(&image);
+        assert_ok(cx_image_load(name, seed, &image, NULL));
+    }
+    kernel_output(run, image.samples, image.width * image.height * sizeof *image.samples);
+    cx_image_free(&image);
+}
+
 /* Fitted to one row and applied to others, so that some samples lie beyond the end cells. */
 static void equal_cells(kernel_run *run) {
     cx_plane fitted = noise(run, 1), band = noise(run, 8);
@@ -66,5 +96,7 @@ const kernel_case wavelet_kernel_cases[] = {
     {"9/7 inverse", inverse_97, 512},
     {"5/3 forward", forward_53, 512},
     {"equal cells", equal_cells, 512},
+    {"scale out", scale_out, 2048},
+    {"leaves", leaves, 256},
     {0},
 };
