@@ -33,17 +33,20 @@ static axis widen(axis line) {
     return line;
 }
 
+enum {
+    MOST_TICKS = 32,
+    LABEL_SIZE = 24
+};
+
 typedef struct tick_list {
-    FILE *out;
     axis line;
-    const char *separator;
+    double values[MOST_TICKS];
+    size_t count;
 } tick_list;
 
 static void add_tick(tick_list *list, double value) {
-    if (value < list->line.low || value > list->line.high)
-        return;
-    (void)fprintf(list->out, "%s%#.10g", list->separator, value + 0.0);
-    list->separator = ", ";
+    if (value >= list->line.low && value <= list->line.high && list->count < MOST_TICKS)
+        list->values[list->count++] = value + 0.0;
 }
 
 /* Multiples of 1, 2 or 5 times a power of ten. */
@@ -73,23 +76,67 @@ static void add_power_ticks(tick_list *list, double base, int most) {
     }
 }
 
-void axis_write(FILE *out, char name, axis line, int ticks) {
+static tick_list choose_ticks(axis line, int most) {
     line = widen(line);
     /* Far from 1, powers of two are too long to print. */
     if (line.scale == PLOT_LOG2 && (line.low < 0x1p-6 || line.high > 0x1p22))
         line.scale = PLOT_LOG10;
-    const int base = line.scale == PLOT_LOG2 ? 2 : 10;
-    (void)fprintf(out, "unset logscale %c\nset %crange [%#.10g:%#.10g]\n", name, name, line.low,
-                  line.high);
-    if (line.scale != PLOT_LINEAR)
-        (void)fprintf(out, "set logscale %c %d\n", name, base);
-    (void)fprintf(out, "set %ctics (", name);
-    tick_list list = {out, line, ""};
+    tick_list list = {.line = line};
     /* A shorter log axis might hold fewer than two round values. */
     const double least_ratio = line.scale == PLOT_LOG2 ? 4 : 5;
     if (line.scale == PLOT_LINEAR || line.high < least_ratio * line.low)
-        add_even_ticks(&list, ticks);
+        add_even_ticks(&list, most);
     else
-        add_power_ticks(&list, base, ticks);
+        add_power_ticks(&list, line.scale == PLOT_LOG2 ? 2 : 10, most);
+    return list;
+}
+
+static double label_letters(double value) {
+    char label[LABEL_SIZE];
+    return snprintf(label, sizeof label, AXIS_TICK_FORMAT, value);
+}
+
+double axis_widest_label(axis line, int ticks) {
+    const tick_list list = choose_ticks(line, ticks);
+    double widest = 0;
+    for (size_t i = 0; i < list.count; i++)
+        widest = fmax(widest, label_letters(list.values[i]));
+    return widest;
+}
+
+static double share_between(axis line, double from, double to) {
+    return line.scale == PLOT_LINEAR ? (to - from) / (line.high - line.low)
+                                     : (log(to) - log(from)) / (log(line.high) - log(line.low));
+}
+
+static bool labels_fit(const tick_list *list, double letters) {
+    for (size_t i = 1; i < list->count; i++) {
+        const double left = list->values[i - 1];
+        const double right = list->values[i];
+        if (letters * share_between(list->line, left, right) <
+            (label_letters(left) + label_letters(right)) / 2 + 1)
+            return false;
+    }
+    return true;
+}
+
+int axis_ticks_that_fit(axis line, int ticks, double letters) {
+    for (; ticks > 2; ticks--) {
+        const tick_list list = choose_ticks(line, ticks);
+        if (labels_fit(&list, letters))
+            break;
+    }
+    return ticks;
+}
+
+void axis_write(FILE *out, char name, axis line, int ticks) {
+    const tick_list list = choose_ticks(line, ticks);
+    (void)fprintf(out, "unset logscale %c\nset %crange [%#.10g:%#.10g]\n", name, name,
+                  list.line.low, list.line.high);
+    if (list.line.scale != PLOT_LINEAR)
+        (void)fprintf(out, "set logscale %c %d\n", name, list.line.scale == PLOT_LOG2 ? 2 : 10);
+    (void)fprintf(out, "set %ctics (", name);
+    for (size_t i = 0; i < list.count; i++)
+        (void)fprintf(out, "%s%#.10g", i > 0 ? ", " : "", list.values[i]);
     (void)fputs(")\n", out);
 }

@@ -7,6 +7,8 @@
 
 #include <stdio.h>
 
+#define AXIS_TICK_FORMAT "%.7g"
+
 typedef struct axis {
     plot_scale scale;
     bool used; /* whether any value has been included */
@@ -15,6 +17,12 @@ typedef struct axis {
 
 bool axis_can_show(plot_scale scale, double value);
 void axis_include(axis *line, double value);
+
+/* In letters. */
+double axis_widest_label(axis line, int ticks);
+
+/* Lowers `ticks` until the numbers stand apart on a level axis that is `letters` long. */
+int axis_ticks_that_fit(axis line, int ticks, double letters);
 
 /* The gnuplot commands that set up axis `name`, 'x' or 'y', with about `ticks` numbers at most. */
 void axis_write(FILE *out, char name, axis line, int ticks);

@@ -19,6 +19,9 @@ enum {
     TITLE_LETTER = 10,
     TITLE_HEIGHT = 40,
     LEFT_MARGIN = 84,
+    MARGIN_LETTERS = 4, /* of a y tick, that fit there beside the label */
+    TICK_LETTER = 9,
+    Y_TICKS = 10,
     RIGHT_MARGIN = 20,
     TOP_MARGIN = 34,
     BOTTOM_MARGIN = 56,
@@ -172,12 +175,12 @@ static void write_curve(FILE *out, const curve_view *curve, size_t index, axis x
     write_colour(out, curve);
 }
 
-static void write_margins(FILE *out, const layout *page, size_t index) {
+static void write_margins(FILE *out, const layout *page, size_t index, double left_margin) {
     const size_t row = index / page->columns;
     const double left = page->panel_width * (double)(index % page->columns);
     const double top = page->height - page->top - page->panel_height * (double)row;
     (void)fprintf(out, "\nset lmargin at screen %.4f; set rmargin at screen %.4f\n",
-                  (left + LEFT_MARGIN) / page->width,
+                  (left + left_margin) / page->width,
                   (left + page->panel_width - RIGHT_MARGIN) / page->width);
     (void)fprintf(out, "set tmargin at screen %.4f; set bmargin at screen %.4f\n",
                   (top - TOP_MARGIN) / page->height,
@@ -193,12 +196,15 @@ static void write_panel(FILE *out, const plot_view *view, const layout *page, si
         if (view->curves[i].panel == index)
             include_curve(&view->curves[i], &x, &y);
 
-    write_margins(out, page, index);
+    const double left_margin =
+        LEFT_MARGIN + TICK_LETTER * fmax(0, axis_widest_label(y, Y_TICKS) - MARGIN_LETTERS);
+    const double letters = (page->panel_width - left_margin - RIGHT_MARGIN) / LETTER;
+    write_margins(out, page, index, left_margin);
     write_string(out, "set title ", panel->title, " offset 0, -0.6\n");
     write_string(out, "set xlabel ", panel->axes.x_label, " offset 0, 0.3\n");
     write_string(out, "set ylabel ", panel->axes.y_label, "\n");
-    axis_write(out, 'x', x, page->columns == 1 ? 12 : 7);
-    axis_write(out, 'y', y, 10);
+    axis_write(out, 'x', x, axis_ticks_that_fit(x, page->columns == 1 ? 12 : 7, letters));
+    axis_write(out, 'y', y, Y_TICKS);
     (void)fputs("plot NaN", out); /* draws the frame even if no curve follows */
     for (size_t i = 0; i < view->curve_count; i++)
         if (view->curves[i].panel == index)
@@ -217,7 +223,7 @@ static void write_opening(FILE *out, const plot_view *view, const layout *page) 
     (void)fputs("data = stem . \".plot.csv\"\n"
                 "positive(value) = value > 0 ? value : NaN\n"
                 "set datafile separator comma\n"
-                "set format xy \"%.7g\"\n"
+                "set format xy \"" AXIS_TICK_FORMAT "\"\n"
                 "set border lc rgb \"#555555\"\n"
                 "set grid lt 1 lw 0.5 lc rgb \"#dddddd\"\n"
                 "set tics nomirror out scale 0.5\n"

@@ -190,6 +190,20 @@ static void odd_curves_and_grids_are_drawn(void **state) {
     }
 }
 
+static void long_numbers_get_room(void **state) {
+    (void)state;
+    plot *figure = plot_new("p", "Long numbers");
+    plot_panel(figure, "", (plot_axes){"samples", "excess (bit/sample)", PLOT_LOG10, PLOT_LOG10});
+    plot_curve(figure, "a", PLOT_LINE_POINTS, 0);
+    plot_point(figure, 1e3, 0.3);
+    plot_point(figure, 4e6, 2e-4);
+    assert_ok(publish("long", 1, figure));
+    load("long/p.gp");
+    assert_non_null(strstr(contents, "xtics (1000.000000, 10000.00000, 100000.0000, 1000000.000)"));
+    /* "0.0002" is two letters more than the usual 84 of 800 pixels hold. */
+    assert_non_null(strstr(contents, "lmargin at screen 0.1275"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(folder_records_the_run),
@@ -197,6 +211,7 @@ int main(void) {
         cmocka_unit_test(old_pictures_go_and_other_files_stay),
         cmocka_unit_test(the_script_remakes_the_same_bytes),
         cmocka_unit_test(labels_stay_text),
+        cmocka_unit_test(long_numbers_get_room),
         cmocka_unit_test(odd_curves_and_grids_are_drawn),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
