@@ -9,6 +9,7 @@ library_sources += files(
     'exchange/divide.c',
     'exchange/improve.c',
     'exchange/prices.c',
+    'exchange/quote.c',
     'lloyd.c',
     'nearest.c',
     'partition.c',

@@ -5,18 +5,11 @@
 #include <math.h>
 #include <string.h>
 
-/* More rows would cost a move more than they save the search. */
-#define SYMBOL_STEPS 4U
-#define TOTAL_STEPS 16U
-
-/* Rows go to the kernel this many at a time, which bounds the working space. */
-#define BATCH 16U
-
 /* Cells times symbols. With their steps these take 96 MiB. */
 #define MOST_COUNTS (1U << 21)
 
 uint32_t cx_board_widest(const cx_points *points) {
-    return MOST_COUNTS / (points->alphabet + TOTAL_STEPS / SYMBOL_STEPS);
+    return MOST_COUNTS / (points->alphabet + CX_TOTAL_STEPS / CX_SYMBOL_STEPS);
 }
 
 /* What 1, 2 ... `count` more samples add to n, written down a column. */
@@ -33,24 +26,16 @@ static inline void write_steps(const cx_curve *curve, uint64_t n, size_t count, 
     }
 }
 
-static double *symbol_row(const cx_board *board, size_t symbol, uint64_t added) {
-    return board->symbol_steps + (symbol * SYMBOL_STEPS + added - 1) * board->stride;
-}
-
 static inline void set_count(cx_board *board, size_t symbol, uint32_t cell, uint64_t count) {
     board->counts[symbol * board->width + cell] = count;
     board->symbol_bits[symbol * board->width + cell] = cx_curve_at(&board->cost->symbol, count);
-    write_steps(&board->cost->symbol, count, SYMBOL_STEPS, symbol_row(board, symbol, 1) + cell,
+    write_steps(&board->cost->symbol, count, CX_SYMBOL_STEPS, cx_board_row(board, symbol, 1) + cell,
                 board->stride);
 }
 
 /* An empty cell is infinitely dear: only a split opens one. */
-static double total_step(const cx_board *board, uint64_t weight, uint64_t added) {
-    return weight ? cx_curve_rise(&board->cost->total, weight, added) : INFINITY;
-}
-
 static void close_column(cx_board *board, size_t cell) {
-    for (size_t step = 0; step < TOTAL_STEPS; step++)
+    for (size_t step = 0; step < CX_TOTAL_STEPS; step++)
         board->total_steps[step * board->stride + cell] = INFINITY;
 }
 
@@ -58,14 +43,14 @@ static void set_weight(cx_board *board, uint32_t cell, uint64_t weight) {
     board->weights[cell] = weight;
     board->total_bits[cell] = weight ? cx_curve_at(&board->cost->total, weight) : -INFINITY;
     if (weight)
-        write_steps(&board->cost->total, weight, TOTAL_STEPS, board->total_steps + cell,
+        write_steps(&board->cost->total, weight, CX_TOTAL_STEPS, board->total_steps + cell,
                     board->stride);
     else
         close_column(board, cell);
 }
 
 static void mark_changed(cx_board *board, const cx_load *load, uint32_t cell) {
-    board->work += load->length * SYMBOL_STEPS + TOTAL_STEPS;
+    board->work += load->length * CX_SYMBOL_STEPS + CX_TOTAL_STEPS;
     board->columns[cell].changed = board->clock;
     uint32_t carried = cell;
     uint32_t *place = board->recent;
@@ -139,9 +124,9 @@ static void lay_out(cx_board *board, const uint32_t *cell_of) {
         board->samples += load->weight;
         enlist(board, point, cell_of[point]);
     }
-    memset(board->spare_rows, 0, BATCH * board->stride * sizeof(double));
+    memset(board->spare_rows, 0, CX_ROW_BATCH * board->stride * sizeof(double));
     memset(board->symbol_steps, 0,
-           board->stride * points->alphabet * SYMBOL_STEPS * sizeof(double));
+           board->stride * points->alphabet * CX_SYMBOL_STEPS * sizeof(double));
     for (uint32_t symbol = 0; symbol < points->alphabet; symbol++)
         for (uint32_t cell = 0; cell < width; cell++)
             set_count(board, symbol, cell, board->counts[symbol * width + cell]);
@@ -166,9 +151,10 @@ cx_status cx_board_init(cx_board *board, const cx_cost *cost, uint32_t width,
         .pieces = cx_alloc(points->count, sizeof(cx_piece)),
         .counts = cx_alloc_zeroed(counts, sizeof(uint64_t)),
         .weights = cx_alloc_zeroed(width, sizeof(uint64_t)),
-        .symbol_steps = cx_alloc_aligned(points->alphabet * stride, SYMBOL_STEPS * sizeof(double)),
-        .total_steps = cx_alloc_aligned(stride, TOTAL_STEPS * sizeof(double)),
-        .spare_rows = cx_alloc_aligned(stride, BATCH * sizeof(double)),
+        .symbol_steps =
+            cx_alloc_aligned(points->alphabet * stride, CX_SYMBOL_STEPS * sizeof(double)),
+        .total_steps = cx_alloc_aligned(stride, CX_TOTAL_STEPS * sizeof(double)),
+        .spare_rows = cx_alloc_aligned(stride, CX_ROW_BATCH * sizeof(double)),
         .symbol_bits = cx_alloc(counts, sizeof(double)),
         .total_bits = cx_alloc(width, sizeof(double)),
         .rivals = cx_alloc(width, sizeof(uint32_t)),
@@ -226,123 +212,4 @@ double cx_board_bits(cx_board *board) {
         bits += cx_cost_of_cell(board->cost, &load) - cx_cost_opening(board->cost, ++opened);
     }
     return bits;
-}
-
-static double label_step(const cx_cost *cost, uint32_t contexts, uint32_t added) {
-    return cost->label ? cost->label[contexts + added] - cost->label[contexts] : 0;
-}
-
-void cx_board_price(cx_board *board, const cx_load *load, const uint32_t *cells, uint32_t count) {
-    const cx_cost *cost = board->cost;
-    const cx_curve curve = cost->symbol;
-    double *prices = board->prices;
-    for (uint32_t i = 0; i < count; i++)
-        prices[i] = total_step(board, board->weights[cells[i]], load->weight);
-    for (uint32_t t = 0; t < load->length; t++) {
-        const cx_bin bin = load->bins[t];
-        if (bin.count <= SYMBOL_STEPS) {
-            const double *row = symbol_row(board, bin.symbol, bin.count);
-            for (uint32_t i = 0; i < count; i++)
-                prices[i] -= row[cells[i]];
-        } else {
-            const uint64_t *counts = board->counts + (size_t)bin.symbol * board->width;
-            for (uint32_t i = 0; i < count; i++)
-                prices[i] -= cx_curve_rise(&curve, counts[cells[i]], bin.count);
-        }
-    }
-    for (uint32_t i = 0; cost->label && i < count; i++)
-        prices[i] -= label_step(cost, board->columns[cells[i]].contexts, load->contexts);
-    board->work += (uint64_t)count * (load->length + 2);
-}
-
-double cx_board_refund(const cx_board *board, uint32_t point) {
-    const cx_cost *cost = board->cost;
-    const cx_load *load = &cost->loads[point];
-    const uint32_t cell = board->pieces[point].cell;
-    const cx_column *column = &board->columns[cell];
-    double refund = cx_curve_rise(&cost->total, board->weights[cell] - load->weight, load->weight);
-    for (uint32_t t = 0; t < load->length; t++) {
-        const cx_bin bin = load->bins[t];
-        const uint64_t count = board->counts[(size_t)bin.symbol * board->width + cell];
-        refund -= cx_curve_rise(&cost->symbol, count - bin.count, bin.count);
-    }
-    refund -= label_step(cost, column->contexts - load->contexts, load->contexts);
-    return column->size > 1 ? refund : refund - cx_cost_opening(cost, board->used);
-}
-
-/* What `added` more samples add to each count, given the curve at the counts. The home cell holds
- * them already, so it alone can overrun a table that covers all the samples. */
-static void write_rises(const cx_board *board, double *restrict row, cx_curve curve,
-                        const uint64_t *counts, const double *bits, uint64_t added) {
-    const size_t width = board->width;
-    if (curve.size > board->samples) {
-        const uint64_t last = curve.size - 1;
-        for (size_t cell = 0; cell < width; cell++) {
-            const uint64_t n = counts[cell] + added;
-            row[cell] = curve.table[n < last ? n : last] - bits[cell];
-        }
-    } else {
-        for (size_t cell = 0; cell < width; cell++)
-            row[cell] = cx_curve_at(&curve, counts[cell] + added) - bits[cell];
-    }
-}
-
-/* Sets the prices to what the load adds to each cell's total. */
-static void price_totals(cx_board *board, uint64_t added) {
-    double *prices = board->prices;
-    if (added <= TOTAL_STEPS) {
-        memcpy(prices, board->total_steps + (added - 1) * board->stride,
-               board->stride * sizeof *prices);
-        return;
-    }
-    write_rises(board, prices, board->cost->total, board->weights, board->total_bits, added);
-    for (size_t cell = board->width; cell < board->stride; cell++)
-        prices[cell] = INFINITY;
-}
-
-/* cx_board_price for every cell, with the same sums in the same order. Returns the least. */
-static double price_all(cx_board *board, const cx_load *load, uint32_t home) {
-    const cx_cost *cost = board->cost;
-    const size_t width = board->width;
-    price_totals(board, load->weight);
-    board->prices[home] = INFINITY;
-    const double *rows[BATCH + 1];
-    rows[0] = board->prices;
-    size_t count = 1;
-    double *spare = board->spare_rows;
-    for (uint32_t t = 0; t < load->length; t++) {
-        const cx_bin bin = load->bins[t];
-        if (bin.count <= SYMBOL_STEPS) {
-            rows[count++] = symbol_row(board, bin.symbol, bin.count);
-        } else {
-            write_rises(board, spare, cost->symbol, board->counts + bin.symbol * width,
-                        board->symbol_bits + bin.symbol * width, bin.count);
-            rows[count++] = spare;
-            spare += board->stride;
-        }
-        if (count > BATCH) {
-            board->kernel(rows, count, board->stride, board->prices);
-            count = 1;
-            spare = board->spare_rows;
-        }
-    }
-    if (cost->label) {
-        for (uint32_t cell = 0; cell < width; cell++)
-            spare[cell] =
-                cell == home ? 0 : label_step(cost, board->columns[cell].contexts, load->contexts);
-        rows[count++] = spare;
-    }
-    board->work += (load->length + 2) * (width / 2 + 4);
-    return board->kernel(rows, count, board->stride, board->prices);
-}
-
-uint32_t cx_board_cheapest(cx_board *board, const cx_load *load, uint32_t home, double limit,
-                           double *price) {
-    *price = price_all(board, load, home);
-    if (*price >= limit)
-        return home;
-    uint32_t cheapest = 0;
-    while (board->prices[cheapest] > *price)
-        cheapest++;
-    return cheapest;
 }

@@ -8,6 +8,13 @@
 
 #define CX_NO_POINT UINT32_MAX
 
+/* More rows would cost a move more than they save the search. */
+#define CX_SYMBOL_STEPS 4U
+#define CX_TOTAL_STEPS 16U
+
+/* Rows go to the kernel this many at a time, which bounds the working space. */
+#define CX_ROW_BATCH 16U
+
 typedef struct cx_column {
     uint32_t size;     /* points */
     uint32_t contexts; /* raw contexts */
@@ -48,6 +55,10 @@ typedef struct cx_board {
     uint32_t *recent;   /* the cells, from the last changed to the first */
     cx_bin *bins;       /* of cx_board_contents */
 } cx_board;
+
+static inline double *cx_board_row(const cx_board *board, size_t symbol, uint64_t added) {
+    return board->symbol_steps + (symbol * CX_SYMBOL_STEPS + added - 1) * board->stride;
+}
 
 /* The most columns that fit the memory allowed for a board. */
 uint32_t cx_board_widest(const cx_points *points);
