@@ -15,6 +15,8 @@ packages_for() {
     plots) echo gnuplot-nox:gnuplot fonts-dejavu-core ;;
     download) echo curl:curl ca-certificates ;;
     test) echo libcmocka-dev:cmocka.pc binutils:nm jq:jq ;;
+    bench) echo jq:jq time:/usr/bin/time ;;
+    slurm) echo slurmctld:/usr/sbin/slurmctld slurmd:/usr/sbin/slurmd slurm-client:sbatch ;;
     sanitizers) echo gcc:gcc libasan8 libubsan1 ;;
     lint)
         echo git:git gcc:gcc clang:clang libomp-dev clang-format:clang-format \
