@@ -1,5 +1,8 @@
 /* OpenMP tasks at three depths: bands, designers and rows. Each writes only its own rows and its
- * own error, so the order of the threads never shows. */
+ * own error, so the order of the threads never shows.
+ *
+ * A thread that waits for tasks is not woken for their new children (libgomp). So at each depth the
+ * thread does the main work itself, and leaves tasks only as offers to idle threads. */
 #include "sweep/measure.h"
 
 #include "cli/heap.h"
@@ -93,14 +96,21 @@ static void list_rows(const sweep_settings *settings, band_result *result) {
     }
 }
 
+static size_t designer_end(const band_result *result, size_t first) {
+    size_t end = first;
+    while (end < result->count && result->rows[end].designer == result->rows[first].designer)
+        end++;
+    return end;
+}
+
 static void measure_rows(band_job *job) {
     const band_result *result = job->result;
-    for (size_t first = 0, end = 0; first < result->count; first = end) {
-        while (end < result->count && result->rows[end].designer == result->rows[first].designer)
-            end++;
+    const size_t second = designer_end(result, 0);
+    for (size_t first = second; first < result->count; first = designer_end(result, first)) {
 #pragma omp task if (threads_in_team() > 1)
-        measure_designer(job, first, end);
+        measure_designer(job, first, designer_end(result, first));
     }
+    measure_designer(job, 0, second);
 #pragma omp taskwait
 }
 
@@ -139,9 +149,7 @@ static double samples_at(const band_set *set, size_t place) {
     return (double)symbols->width * (double)symbols->height;
 }
 
-/* The largest bands come last, and start first, in whatever order the tasks run. */
-static void measure_next_band(source_job *source) {
-    const size_t i = source->result->count - 1 - atomic_fetch_add(&source->started, 1);
+static void measure_band_at(source_job *source, size_t i) {
     const size_t place = source->places[i];
     band_job job = {.settings = source->settings,
                     .band = bands_at(source->set, place),
@@ -151,6 +159,13 @@ static void measure_next_band(source_job *source) {
     job.result->subband = source->set->bands[place].subband;
     cx_error *error = &source->errors[i];
     error->status = measure_band(&job, source->set->bands[place].neighbours, error);
+}
+
+/* The largest bands come last, and start first. */
+static void take_bands(source_job *source) {
+    const size_t count = source->result->count;
+    for (size_t turn; (turn = atomic_fetch_add(&source->started, 1)) < count;)
+        measure_band_at(source, count - 1 - turn);
 }
 
 cx_status measure_bands(const band_set *set, const sweep_settings *settings, share part,
@@ -165,9 +180,12 @@ cx_status measure_bands(const band_set *set, const sweep_settings *settings, sha
     result->bands = heap_zeroed(result->count, sizeof *result->bands);
     job.errors = heap_zeroed(result->count, sizeof *job.errors);
 #pragma omp taskgroup
-    for (size_t i = 0; i < result->count; i++) {
+    {
+        for (size_t i = 1; i < result->count; i++) {
 #pragma omp task shared(job)
-        measure_next_band(&job);
+            take_bands(&job);
+        }
+        take_bands(&job);
     }
     cx_status status = CX_OK;
     for (size_t i = 0; i < result->count && !status; i++)
