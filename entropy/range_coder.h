@@ -97,18 +97,6 @@ static inline uint64_t cx_decode_target(cx_decoder *decoder, uint64_t total) {
     return target < total ? target : total - 1;
 }
 
-/* The same for a total under 2^32. One division would wait for the other, so the target is guessed
- * from a division that needs no total, and only checked against the unit. */
-static inline uint64_t cx_decode_small_target(cx_decoder *decoder, uint32_t total) {
-    const uint64_t fraction = (uint32_t)(decoder->code / ((decoder->range >> 30) + 1));
-    const uint64_t guess = fraction * total >> 30;
-    decoder->unit = decoder->range / total;
-    if (__builtin_expect(guess >= total || decoder->code - guess * decoder->unit >= decoder->unit,
-                         0))
-        return cx_decode_target(decoder, total);
-    return guess;
-}
-
 static inline uint64_t cx_decoder_peek(const cx_decoder *decoder) {
     if (decoder->position + 8 > decoder->size)
         return cx_read_near_end(decoder->data, decoder->size, decoder->position);

@@ -29,19 +29,22 @@ static inline cx_cpu_level cx_rows_level(const cx_rows *rows) {
 }
 
 typedef struct cx_row_kernels {
-    /* Adds `step` to every entry above `bound`, and returns how many there were. */
-    uint32_t (*raise)(int32_t *row, uint32_t stride, int32_t bound, int32_t step);
+    /* How many entries are at most total * code / range. This may be off by rounding: dividing
+     * exactly is slow, and checking the answer afterwards is not. */
+    uint32_t (*guess)(const int32_t *row, uint32_t stride, int32_t total, const cx_decoder *at);
     /* Adds `step` to every entry after `symbol`'s. */
     void (*raise_after)(int32_t *row, uint32_t stride, int32_t symbol, int32_t step);
 } cx_row_kernels;
 
-static inline uint32_t cx_row_raise_c(int32_t *row, uint32_t stride, int32_t bound, int32_t step) {
-    uint32_t above = 0;
-    for (uint32_t i = 0; i < stride; i++) {
-        above += row[i] > bound;
-        row[i] += row[i] > bound ? step : 0;
-    }
-    return above;
+/* This one is exact. */
+static inline uint32_t cx_row_guess_c(const int32_t *row, uint32_t stride, int32_t total,
+                                      const cx_decoder *at) {
+    cx_decoder copy = *at;
+    const int32_t target = (int32_t)cx_decode_target(&copy, (uint32_t)total);
+    uint32_t started = 0;
+    for (uint32_t i = 0; i < stride; i++)
+        started += row[i] <= target;
+    return started;
 }
 
 static inline void cx_row_raise_after_c(int32_t *row, uint32_t stride, int32_t symbol,
@@ -50,20 +53,22 @@ static inline void cx_row_raise_after_c(int32_t *row, uint32_t stride, int32_t s
         row[i] += i > symbol ? step : 0;
 }
 
-#define cx_row_kernels_c ((cx_row_kernels){cx_row_raise_c, cx_row_raise_after_c})
+#define cx_row_kernels_c ((cx_row_kernels){cx_row_guess_c, cx_row_raise_after_c})
 
 #if CX_HAVE_X86
-CX_TARGET_AVX2 static inline uint32_t cx_row_raise_avx2(int32_t *row, uint32_t stride,
-                                                        int32_t bound, int32_t step) {
-    const __m256i bounds = _mm256_set1_epi32(bound), steps = _mm256_set1_epi32(step);
-    uint32_t above = 0;
-    for (__m256i *part = (__m256i *)row; part < (__m256i *)(row + stride); part++) {
-        const __m256i raised = _mm256_cmpgt_epi32(*part, bounds);
-        above +=
-            (uint32_t)_mm_popcnt_u32((uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(raised)));
-        *part = _mm256_add_epi32(*part, _mm256_and_si256(raised, steps));
+CX_TARGET_AVX2 static inline uint32_t cx_row_guess_avx2(const int32_t *row, uint32_t stride,
+                                                        int32_t total, const cx_decoder *at) {
+    const __m256 range = _mm256_cvtepi32_ps(_mm256_set1_epi32((int32_t)(at->range >> 33)));
+    const __m256 code = _mm256_cvtepi32_ps(_mm256_set1_epi32((int32_t)(at->code >> 33)));
+    const __m256 bound = _mm256_mul_ps(code, _mm256_set1_ps((float)total));
+    uint32_t started = 0;
+    for (const __m256i *part = (const __m256i *)row; part < (const __m256i *)(row + stride);
+         part++) {
+        const __m256 scaled = _mm256_mul_ps(_mm256_cvtepi32_ps(*part), range);
+        started += (uint32_t)_mm_popcnt_u32(
+            (uint32_t)_mm256_movemask_ps(_mm256_cmp_ps(scaled, bound, _CMP_LE_OQ)));
     }
-    return above;
+    return started;
 }
 
 CX_TARGET_AVX2 static inline void cx_row_raise_after_avx2(int32_t *row, uint32_t stride,
@@ -77,16 +82,18 @@ CX_TARGET_AVX2 static inline void cx_row_raise_after_avx2(int32_t *row, uint32_t
     }
 }
 
-CX_TARGET_AVX512 static inline uint32_t cx_row_raise_avx512(int32_t *row, uint32_t stride,
-                                                            int32_t bound, int32_t step) {
-    const __m512i bounds = _mm512_set1_epi32(bound), steps = _mm512_set1_epi32(step);
-    uint32_t above = 0;
-    for (__m512i *part = (__m512i *)row; part < (__m512i *)(row + stride); part++) {
-        const __mmask16 raised = _mm512_cmpgt_epi32_mask(*part, bounds);
-        above += (uint32_t)_mm_popcnt_u32(raised);
-        *part = _mm512_mask_add_epi32(*part, raised, *part, steps);
+CX_TARGET_AVX512 static inline uint32_t cx_row_guess_avx512(const int32_t *row, uint32_t stride,
+                                                            int32_t total, const cx_decoder *at) {
+    const __m512 range = _mm512_cvtepi32_ps(_mm512_set1_epi32((int32_t)(at->range >> 33)));
+    const __m512 code = _mm512_cvtepi32_ps(_mm512_set1_epi32((int32_t)(at->code >> 33)));
+    const __m512 bound = _mm512_mul_ps(code, _mm512_set1_ps((float)total));
+    uint32_t started = 0;
+    for (const __m512i *part = (const __m512i *)row; part < (const __m512i *)(row + stride);
+         part++) {
+        const __m512 scaled = _mm512_mul_ps(_mm512_cvtepi32_ps(*part), range);
+        started += (uint32_t)_mm_popcnt_u32(_mm512_cmp_ps_mask(scaled, bound, _CMP_LE_OQ));
     }
-    return above;
+    return started;
 }
 
 CX_TARGET_AVX512 static inline void cx_row_raise_after_avx512(int32_t *row, uint32_t stride,
@@ -100,8 +107,8 @@ CX_TARGET_AVX512 static inline void cx_row_raise_after_avx512(int32_t *row, uint
     }
 }
 
-#define cx_row_kernels_avx2 ((cx_row_kernels){cx_row_raise_avx2, cx_row_raise_after_avx2})
-#define cx_row_kernels_avx512 ((cx_row_kernels){cx_row_raise_avx512, cx_row_raise_after_avx512})
+#define cx_row_kernels_avx2 ((cx_row_kernels){cx_row_guess_avx2, cx_row_raise_after_avx2})
+#define cx_row_kernels_avx512 ((cx_row_kernels){cx_row_guess_avx512, cx_row_raise_after_avx512})
 #endif
 
 /* Returns the symbol's interval as it was before it was counted. */
@@ -117,16 +124,17 @@ static CX_ALWAYS_INLINE cx_interval cx_rows_count(const cx_rows *rows, cx_row_ke
     return interval;
 }
 
-/* The entries above the target are exactly those after its symbol's, so one comparison both finds
- * the symbol and counts it. */
 static CX_ALWAYS_INLINE uint32_t cx_rows_decode(const cx_rows *rows, cx_row_kernels kernels,
                                                 cx_decoder *decoder, uint32_t cell) {
-    int32_t *row = rows->cumulative + (size_t)cell * rows->stride;
-    const int32_t target = (int32_t)cx_decode_small_target(decoder, (uint32_t)row[rows->alphabet]);
-    const uint32_t symbol = rows->stride - 1 - kernels.raise(row, rows->stride, target, rows->step);
-    cx_decode(decoder,
-              (cx_interval){.start = (uint32_t)row[symbol],
-                            .size = (uint32_t)(row[symbol + 1] - rows->step - row[symbol])});
+    const int32_t *row = rows->cumulative + (size_t)cell * rows->stride;
+    const int32_t total = row[rows->alphabet];
+    uint32_t symbol = kernels.guess(row, rows->stride, total, decoder) - 1;
+    const uint64_t unit = decoder->unit = decoder->range / (uint32_t)total;
+    if (__builtin_expect(symbol >= rows->alphabet || decoder->code < unit * (uint32_t)row[symbol] ||
+                             decoder->code >= unit * (uint32_t)row[symbol + 1],
+                         0))
+        symbol = cx_row_guess_c(row, rows->stride, total, decoder) - 1;
+    cx_decode(decoder, cx_rows_count(rows, kernels, cell, symbol));
     return symbol;
 }
 
