@@ -23,14 +23,17 @@ cx_status cx_adaptive_open(cx_adaptive *model, uint32_t cells, uint32_t alphabet
         entries > (uint64_t)samples + FREE_ENTRIES || cells == 0)
         return cx_sparse_open(&model->sparse, cells, alphabet, estimator, error);
 
-    int32_t *rows = cx_alloc_aligned((size_t)entries, sizeof *rows);
+    int32_t *rows = cx_alloc_aligned((size_t)entries + cells, sizeof *rows);
     if (!rows)
         return CX_OUT_OF_MEMORY(error);
     for (size_t i = 0; i < stride; i++)
         rows[i] = (int32_t)((i < alphabet ? i : alphabet) * weights.prior);
     for (size_t cell = 1; cell < cells; cell++)
         memcpy(rows + cell * stride, rows, stride * sizeof *rows);
-    model->rows = (cx_rows){rows, (uint32_t)stride, alphabet, (int32_t)weights.step};
+    int32_t *totals = rows + entries;
+    for (size_t cell = 0; cell < cells; cell++)
+        totals[cell] = rows[alphabet];
+    model->rows = (cx_rows){rows, totals, (uint32_t)stride, alphabet, (int32_t)weights.step};
     return CX_OK;
 }
 

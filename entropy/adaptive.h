@@ -24,7 +24,7 @@ cx_status cx_adaptive_close(cx_adaptive *model, cx_error *error);
 static inline void cx_adaptive_encode(cx_adaptive *model, cx_encoder *encoder, uint32_t cell,
                                       uint32_t symbol) {
     if (model->rows.cumulative)
-        cx_encode(encoder, cx_rows_count(&model->rows, cx_row_kernels_c, cell, symbol));
+        cx_estimator_encode(encoder, cx_rows_count(&model->rows, cx_row_kernels_c, cell, symbol));
     else
         cx_sparse_encode(&model->sparse, encoder, cell, symbol);
 }

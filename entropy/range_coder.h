@@ -63,9 +63,9 @@ static inline unsigned cx_settled_bits(uint64_t range) {
     return (unsigned)__builtin_clzll(range) & ~7U;
 }
 
-/* The room must have been reserved. */
-static inline void cx_encode_reserved(cx_encoder *encoder, cx_interval interval) {
-    const uint64_t unit = encoder->range / interval.total;
+/* The room must have been reserved. `unit` is at most the range over the total, and the decoder
+ * must use the same. */
+static inline void cx_encode_in_units(cx_encoder *encoder, uint64_t unit, cx_interval interval) {
     const uint64_t low = encoder->low + unit * interval.start;
     const uint64_t range = unit * interval.size;
     const unsigned shift = cx_settled_bits(range);
@@ -85,16 +85,24 @@ static inline void cx_encode_reserved(cx_encoder *encoder, cx_interval interval)
     encoder->range = range << shift;
 }
 
+static inline bool cx_encoder_has_room(cx_encoder *encoder) {
+    return encoder->position + 8 <= encoder->capacity || cx_encoder_reserve(encoder, 1);
+}
+
 static inline void cx_encode(cx_encoder *encoder, cx_interval interval) {
-    if (encoder->position + 8 <= encoder->capacity || cx_encoder_reserve(encoder, 1))
-        cx_encode_reserved(encoder, interval);
+    if (cx_encoder_has_room(encoder))
+        cx_encode_in_units(encoder, encoder->range / interval.total, interval);
+}
+
+static inline uint64_t cx_decode_in_units(cx_decoder *decoder, uint64_t unit, uint64_t total) {
+    decoder->unit = unit;
+    const uint64_t target = decoder->code / unit;
+    return target < total ? target : total - 1;
 }
 
 /* Where in [0, total) the next symbol lies. cx_decode must follow, with the same total. */
 static inline uint64_t cx_decode_target(cx_decoder *decoder, uint64_t total) {
-    decoder->unit = decoder->range / total;
-    const uint64_t target = decoder->code / decoder->unit;
-    return target < total ? target : total - 1;
+    return cx_decode_in_units(decoder, decoder->range / total, total);
 }
 
 static inline uint64_t cx_decoder_peek(const cx_decoder *decoder) {

@@ -6,7 +6,7 @@
 #define CX_ENTROPY_ROWS_H
 
 #include "core/simd.h"
-#include "entropy/range_coder.h"
+#include "entropy/estimator.h"
 
 #if CX_HAVE_X86
 #include <immintrin.h>
@@ -15,6 +15,7 @@
 typedef struct cx_rows {
     /* `stride` entries a cell: the start of each symbol, then the total to the end of the row. */
     int32_t *cumulative;
+    int32_t *totals; /* again, where reading one need not wait for the last symbol */
     uint32_t stride, alphabet;
     int32_t step;
 } cx_rows;
@@ -40,7 +41,7 @@ typedef struct cx_row_kernels {
 static inline uint32_t cx_row_guess_c(const int32_t *row, uint32_t stride, int32_t total,
                                       const cx_decoder *at) {
     cx_decoder copy = *at;
-    const int32_t target = (int32_t)cx_decode_target(&copy, (uint32_t)total);
+    const int32_t target = (int32_t)cx_estimator_target(&copy, (uint32_t)total);
     uint32_t started = 0;
     for (uint32_t i = 0; i < stride; i++)
         started += row[i] <= target;
@@ -118,8 +119,9 @@ static CX_ALWAYS_INLINE cx_interval cx_rows_count(const cx_rows *rows, cx_row_ke
     const cx_interval interval = {
         .start = (uint32_t)row[symbol],
         .size = (uint32_t)(row[symbol + 1] - row[symbol]),
-        .total = (uint32_t)row[rows->alphabet],
+        .total = (uint32_t)rows->totals[cell],
     };
+    rows->totals[cell] += rows->step;
     kernels.raise_after(row, rows->stride, (int32_t)symbol, rows->step);
     return interval;
 }
@@ -127,9 +129,9 @@ static CX_ALWAYS_INLINE cx_interval cx_rows_count(const cx_rows *rows, cx_row_ke
 static CX_ALWAYS_INLINE uint32_t cx_rows_decode(const cx_rows *rows, cx_row_kernels kernels,
                                                 cx_decoder *decoder, uint32_t cell) {
     const int32_t *row = rows->cumulative + (size_t)cell * rows->stride;
-    const int32_t total = row[rows->alphabet];
+    const int32_t total = rows->totals[cell];
     uint32_t symbol = kernels.guess(row, rows->stride, total, decoder) - 1;
-    const uint64_t unit = decoder->unit = decoder->range / (uint32_t)total;
+    const uint64_t unit = decoder->unit = cx_estimator_unit(decoder->range, (uint32_t)total);
     if (__builtin_expect(symbol >= rows->alphabet || decoder->code < unit * (uint32_t)row[symbol] ||
                              decoder->code >= unit * (uint32_t)row[symbol + 1],
                          0))

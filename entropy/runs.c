@@ -14,9 +14,11 @@ static CX_ALWAYS_INLINE void encode_with(cx_row_kernels kernels, cx_rows rows, c
         if (!cx_encoder_reserve(encoder, end - i))
             return;
         cx_encoder local = *encoder;
-        for (; i < end; i++)
-            cx_encode_reserved(&local,
-                               cx_rows_count(&rows, kernels, cells ? cells[i] : 0, symbols[i]));
+        for (; i < end; i++) {
+            const cx_interval interval =
+                cx_rows_count(&rows, kernels, cells ? cells[i] : 0, symbols[i]);
+            cx_encode_in_units(&local, cx_estimator_unit(local.range, interval.total), interval);
+        }
         *encoder = local;
     }
 }

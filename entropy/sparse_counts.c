@@ -100,14 +100,14 @@ void cx_sparse_encode(cx_sparse_counts *counts, cx_encoder *encoder, uint32_t ce
     place at = {.symbol = symbol};
     for (; at.index < own->length && entries[at.index].symbol < symbol; at.index++)
         at.below += entries[at.index].count;
-    cx_encode(encoder, count_symbol(counts, own, at));
+    cx_estimator_encode(encoder, count_symbol(counts, own, at));
 }
 
 uint32_t cx_sparse_decode(cx_sparse_counts *counts, cx_decoder *decoder, uint32_t cell) {
     list *own = &counts->cells[cell];
     const entry *entries = counts->pool + own->first;
     const uint64_t target =
-        cx_decode_target(decoder, start_of(counts, own->total, counts->alphabet));
+        cx_estimator_target(decoder, start_of(counts, own->total, counts->alphabet));
     place at = {0};
     for (; at.index < own->length; at.index++) {
         const entry next = entries[at.index];
