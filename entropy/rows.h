@@ -63,8 +63,8 @@ CX_TARGET_AVX2 static inline uint32_t cx_row_guess_avx2(const int32_t *row, uint
     const __m256 code = _mm256_cvtepi32_ps(_mm256_set1_epi32((int32_t)(at->code >> 33)));
     const __m256 bound = _mm256_mul_ps(code, _mm256_set1_ps((float)total));
     uint32_t started = 0;
-    for (const __m256i *part = (const __m256i *)row; part < (const __m256i *)(row + stride);
-         part++) {
+    for (uint32_t i = 0; i < stride; i += 8) {
+        const __m256i *part = (const __m256i *)(row + i);
         const __m256 scaled = _mm256_mul_ps(_mm256_cvtepi32_ps(*part), range);
         started += (uint32_t)_mm_popcnt_u32(
             (uint32_t)_mm256_movemask_ps(_mm256_cmp_ps(scaled, bound, _CMP_LE_OQ)));
@@ -76,7 +76,8 @@ CX_TARGET_AVX2 static inline void cx_row_raise_after_avx2(int32_t *row, uint32_t
                                                           int32_t symbol, int32_t step) {
     const __m256i symbols = _mm256_set1_epi32(symbol), steps = _mm256_set1_epi32(step);
     __m256i places = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-    for (__m256i *part = (__m256i *)row; part < (__m256i *)(row + stride); part++) {
+    for (uint32_t i = 0; i < stride; i += 8) {
+        __m256i *part = (__m256i *)(row + i);
         *part =
             _mm256_add_epi32(*part, _mm256_and_si256(_mm256_cmpgt_epi32(places, symbols), steps));
         places = _mm256_add_epi32(places, _mm256_set1_epi32(8));
@@ -89,8 +90,8 @@ CX_TARGET_AVX512 static inline uint32_t cx_row_guess_avx512(const int32_t *row, 
     const __m512 code = _mm512_cvtepi32_ps(_mm512_set1_epi32((int32_t)(at->code >> 33)));
     const __m512 bound = _mm512_mul_ps(code, _mm512_set1_ps((float)total));
     uint32_t started = 0;
-    for (const __m512i *part = (const __m512i *)row; part < (const __m512i *)(row + stride);
-         part++) {
+    for (uint32_t i = 0; i < stride; i += 16) {
+        const __m512i *part = (const __m512i *)(row + i);
         const __m512 scaled = _mm512_mul_ps(_mm512_cvtepi32_ps(*part), range);
         started += (uint32_t)_mm_popcnt_u32(_mm512_cmp_ps_mask(scaled, bound, _CMP_LE_OQ));
     }
@@ -101,7 +102,8 @@ CX_TARGET_AVX512 static inline void cx_row_raise_after_avx512(int32_t *row, uint
                                                               int32_t symbol, int32_t step) {
     const __m512i symbols = _mm512_set1_epi32(symbol), steps = _mm512_set1_epi32(step);
     __m512i places = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-    for (__m512i *part = (__m512i *)row; part < (__m512i *)(row + stride); part++) {
+    for (uint32_t i = 0; i < stride; i += 16) {
+        __m512i *part = (__m512i *)(row + i);
         *part =
             _mm512_mask_add_epi32(*part, _mm512_cmpgt_epi32_mask(places, symbols), *part, steps);
         places = _mm512_add_epi32(places, _mm512_set1_epi32(16));
