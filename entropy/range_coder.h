@@ -24,6 +24,8 @@ typedef struct cx_encoder {
 typedef struct cx_decoder {
     uint64_t code; /* the stream's value, less the interval's low end */
     uint64_t range, unit;
+    /* The top bits of both before bytes were shifted in: much the same ratio, known sooner. */
+    int32_t rough_code, rough_range;
     const uint8_t *data;
     size_t position, size;
 } cx_decoder;
@@ -117,6 +119,8 @@ static inline void cx_decode(cx_decoder *decoder, cx_interval interval) {
     const uint64_t code = decoder->code - decoder->unit * interval.start;
     const uint64_t range = decoder->unit * interval.size;
     const unsigned shift = cx_settled_bits(range);
+    decoder->rough_code = (int32_t)(code >> 33);
+    decoder->rough_range = (int32_t)(range >> 33);
     /* Two shifts, since one of 64 is undefined. */
     decoder->code = code << shift | (cx_decoder_peek(decoder) >> 1) >> (63 - shift);
     decoder->range = range << shift;

@@ -25,8 +25,9 @@ static inline uint32_t cx_row_stride(uint32_t alphabet) {
     return alphabet < 8 ? 8 : (alphabet / 16 + 1) * 16;
 }
 
+/* A short row is quicker in AVX2, whose results reach the scalar registers sooner. */
 static inline cx_cpu_level cx_rows_level(const cx_rows *rows) {
-    return rows->stride < 16 && cx_cpu() > CX_CPU_AVX2 ? CX_CPU_AVX2 : cx_cpu();
+    return rows->stride <= 32 && cx_cpu() > CX_CPU_AVX2 ? CX_CPU_AVX2 : cx_cpu();
 }
 
 typedef struct cx_row_kernels {
@@ -59,8 +60,8 @@ static inline void cx_row_raise_after_c(int32_t *row, uint32_t stride, int32_t s
 #if CX_HAVE_X86
 CX_TARGET_AVX2 static inline uint32_t cx_row_guess_avx2(const int32_t *row, uint32_t stride,
                                                         int32_t total, const cx_decoder *at) {
-    const __m256 range = _mm256_cvtepi32_ps(_mm256_set1_epi32((int32_t)(at->range >> 33)));
-    const __m256 code = _mm256_cvtepi32_ps(_mm256_set1_epi32((int32_t)(at->code >> 33)));
+    const __m256 range = _mm256_cvtepi32_ps(_mm256_set1_epi32(at->rough_range));
+    const __m256 code = _mm256_cvtepi32_ps(_mm256_set1_epi32(at->rough_code));
     const __m256 bound = _mm256_mul_ps(code, _mm256_set1_ps((float)total));
     uint32_t started = 0;
     for (uint32_t i = 0; i < stride; i += 8) {
@@ -86,8 +87,8 @@ CX_TARGET_AVX2 static inline void cx_row_raise_after_avx2(int32_t *row, uint32_t
 
 CX_TARGET_AVX512 static inline uint32_t cx_row_guess_avx512(const int32_t *row, uint32_t stride,
                                                             int32_t total, const cx_decoder *at) {
-    const __m512 range = _mm512_cvtepi32_ps(_mm512_set1_epi32((int32_t)(at->range >> 33)));
-    const __m512 code = _mm512_cvtepi32_ps(_mm512_set1_epi32((int32_t)(at->code >> 33)));
+    const __m512 range = _mm512_cvtepi32_ps(_mm512_set1_epi32(at->rough_range));
+    const __m512 code = _mm512_cvtepi32_ps(_mm512_set1_epi32(at->rough_code));
     const __m512 bound = _mm512_mul_ps(code, _mm512_set1_ps((float)total));
     uint32_t started = 0;
     for (uint32_t i = 0; i < stride; i += 16) {

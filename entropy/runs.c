@@ -66,7 +66,7 @@ CX_TARGET_AVX2 static void encode_avx2(cx_rows rows, cx_encoder *encoder, const 
 
 CX_TARGET_AVX512 static void encode_avx512(cx_rows rows, cx_encoder *encoder, const uint32_t *cells,
                                            const uint16_t *symbols, size_t count) {
-    encode_with(cx_row_kernels_avx512, rows, encoder, cells, symbols, count);
+    encode_loop(cx_row_kernels_avx512, rows, encoder, cells, symbols, count);
 }
 
 CX_TARGET_AVX2 static void decode_avx2(cx_rows rows, cx_decoder *decoder, const uint32_t *cells,
@@ -76,7 +76,7 @@ CX_TARGET_AVX2 static void decode_avx2(cx_rows rows, cx_decoder *decoder, const 
 
 CX_TARGET_AVX512 static void decode_avx512(cx_rows rows, cx_decoder *decoder, const uint32_t *cells,
                                            uint16_t *symbols, size_t count) {
-    decode_with(cx_row_kernels_avx512, rows, decoder, cells, symbols, count);
+    decode_loop(cx_row_kernels_avx512, rows, decoder, cells, symbols, count);
 }
 #endif
 
