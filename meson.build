@@ -35,6 +35,7 @@ subdir('wavelet')
 subdir('quant')
 subdir('entropy')
 subdir('context')
+subdir('codec')
 
 # The tests link this archive, which reaches the symbols that the shared library hides.
 internal_library = static_library(

@@ -9,5 +9,8 @@ exit_status merge_command(int argc, char **argv);
 exit_status reproduce_command(int argc, char **argv);
 exit_status design_command(int argc, char **argv);
 exit_status train_command(int argc, char **argv);
+exit_status encode_command(int argc, char **argv);
+exit_status decode_command(int argc, char **argv);
+exit_status rd_command(int argc, char **argv);
 
 #endif

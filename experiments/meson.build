@@ -5,6 +5,8 @@ subdir('sweep')
 subdir('papers')
 subdir('design')
 subdir('train')
+subdir('codec')
+subdir('rd')
 
 # The program links the shared library, so it can reach the public API alone.
 program_dependencies = [maths, gsl, jansson, openmp, zlib]

@@ -2,6 +2,7 @@
 #ifndef CTXLAB_CTXLAB_H
 #define CTXLAB_CTXLAB_H
 
+#include <ctxlab/codec.h>
 #include <ctxlab/context.h>
 #include <ctxlab/core.h>
 #include <ctxlab/entropy.h>

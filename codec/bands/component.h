@@ -1,0 +1,43 @@
+/* Quantizes and codes the subbands of one component. */
+#ifndef CX_CODEC_BANDS_COMPONENT_H
+#define CX_CODEC_BANDS_COMPONENT_H
+
+#include "entropy/range_coder.h"
+
+#include <ctxlab/codec.h>
+
+/* A coefficient over the step must stay below this. */
+#define CX_MAX_INDEX (1 << 23)
+
+/* A coded component's indices, which give later components their contexts. */
+typedef struct cx_indices cx_indices;
+void cx_indices_free(cx_indices *indices);
+
+/* What both ends know of a component. */
+typedef struct cx_component {
+    const cx_codec_model *model;
+    uint32_t levels;
+    float step;       /* 0 for lossless */
+    uint32_t effort;  /* sets the trellis, so the decoder needs it too; ignored if lossless */
+    uint32_t without; /* CX_TOOL_ flags */
+    /* For chroma: luma's indices, and for the second chroma also the first's. Otherwise NULL. */
+    const cx_indices *earlier[2];
+} cx_component;
+
+/* Each may be NULL. */
+typedef struct cx_component_outputs {
+    cx_indices **indices;
+    cx_plane *reconstruction; /* allocated by the caller: the coefficients that a decoder gets */
+    cx_band_bits *bits;       /* one a subband */
+    struct cx_observer *observer; /* for training */
+} cx_component_outputs;
+
+cx_status cx_component_encode(const cx_component *component, const cx_plane *coefficients,
+                              cx_encoder *encoder, cx_component_outputs outputs, cx_error *error);
+
+/* Fills `coefficients`, which the caller allocated. `indices` may be NULL. Any bytes are safe, and
+ * running far past their end is an error. */
+cx_status cx_component_decode(const cx_component *component, cx_decoder *decoder,
+                              cx_plane *coefficients, cx_indices **indices, cx_error *error);
+
+#endif

@@ -1,0 +1,4 @@
+library_sources += files()
+subdir('bands')
+subdir('enhance')
+subdir('wavelet')

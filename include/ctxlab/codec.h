@@ -1,0 +1,87 @@
+/* Files that decode: the .cxl format, described in docs/cxl-format.md. */
+#ifndef CTXLAB_CODEC_H
+#define CTXLAB_CODEC_H
+
+#include <ctxlab/core.h>
+#include <ctxlab/source.h>
+#include <ctxlab/wavelet.h>
+
+/* ---- Models: the trained part of the wavelet codec ---- */
+
+typedef struct cx_codec_model cx_codec_model;
+
+CX_API cx_status cx_codec_model_load(const uint8_t *data, size_t size, cx_codec_model **model,
+                                     cx_error *error);
+CX_API void cx_codec_model_free(cx_codec_model *model);
+
+typedef struct cx_train_settings {
+    uint32_t iterations; /* of quantizing and redesigning */
+    bool joint_only; /* train just what grey images at the default effort need, and no enhancer */
+    /* Called with the starting model (iteration 0) and after each iteration; may be NULL. */
+    cx_status (*report)(void *user, uint32_t iteration, const cx_codec_model *model,
+                        cx_error *error);
+    void *user;
+    uint64_t reserved[8];
+} cx_train_settings;
+
+CX_API cx_train_settings cx_train_defaults(void);
+
+/* Trains a model on pictures that cx_image_load takes. `model` receives its file. */
+CX_API cx_status cx_codec_train(const char *const *sources, size_t count,
+                                const cx_train_settings *settings, cx_bytes *model,
+                                cx_error *error);
+
+/* ---- The wavelet codec ---- */
+
+typedef enum cx_target {
+    CX_TARGET_STEP = 0, /* a quantizer step, in the image's own sample values */
+    CX_TARGET_BPP,      /* at most this many bits a pixel, over the whole file */
+    CX_TARGET_PSNR,     /* at least this many dB, over the colour channels */
+    CX_TARGET_LOSSLESS,
+} cx_target;
+
+/* 0: a dead zone. 1: rate-distortion quantization. 2, 3, 4: a trellis of 4, 8 or 32 states. */
+#define CX_MAX_EFFORT 4U
+
+/* Tools that can be left out, to measure what each is worth. */
+enum {
+    CX_TOOL_SIGN_CONTEXTS = 1 << 0,
+    CX_TOOL_POINTS = 1 << 1,   /* each context's own reconstruction points */
+    CX_TOOL_ENHANCER = 1 << 2, /* predicts what quantization took away */
+    CX_ALL_TOOLS = (1 << 3) - 1,
+};
+
+typedef struct cx_encode_settings {
+    cx_target target;
+    double value; /* of the target */
+    uint32_t effort;
+    uint32_t without;            /* CX_TOOL_ flags */
+    const cx_codec_model *model; /* NULL for the built-in one */
+    uint64_t reserved[8];
+} cx_encode_settings;
+
+/* A step of 8, effort 3, every tool. */
+CX_API cx_encode_settings cx_encode_defaults(void);
+
+typedef struct cx_band_bits {
+    double magnitudes, signs;
+} cx_band_bits;
+
+/* Where a file's bits went. */
+typedef struct cx_encode_stats {
+    double step; /* 0 if lossless */
+    uint32_t levels, components;
+    double header_bits; /* all that belongs to no subband */
+    cx_band_bits bands[4][3 * CX_MAX_LEVELS + 1];
+    uint64_t reserved[8];
+} cx_encode_stats;
+
+/* `stats` may be NULL. */
+CX_API cx_status cx_image_encode(const cx_image *image, const cx_encode_settings *settings,
+                                 cx_bytes *file, cx_encode_stats *stats, cx_error *error);
+
+/* `model` is needed only for a file that was made with one of the user's own. */
+CX_API cx_status cx_image_decode(const uint8_t *data, size_t size, const cx_codec_model *model,
+                                 cx_image *image, cx_error *error);
+
+#endif
