@@ -20,6 +20,17 @@ cx_status cx_pnm_parse(const uint8_t *data, size_t size, cx_image *image, cx_err
 cx_status cx_tiff_parse(const uint8_t *data, size_t size, cx_image *image, cx_error *error);
 cx_status cx_jpeg_parse(const uint8_t *data, size_t size, cx_image *image, cx_error *error);
 
+/* Refuses an image that a caller filled in wrongly, as with a sample above its maxval. */
+cx_status cx_image_check(const cx_image *image, cx_error *error);
+
+/* Each may leave `file` for the caller to free after a failure. */
+cx_status cx_png_format(const cx_image *image, cx_bytes *file, cx_error *error);
+cx_status cx_pnm_format(const cx_image *image, uint32_t channels, cx_bytes *file, cx_error *error);
+
+/* Stores samples times `gain` in a byte each, or in two with the high one first. */
+void cx_samples_pack(const uint16_t *samples, size_t count, uint16_t gain, bool is_wide,
+                     uint8_t *restrict bytes);
+
 static inline uint16_t *cx_image_row(const cx_image *image, size_t y) {
     return image->samples + y * image->width * image->channels;
 }

@@ -2,9 +2,8 @@
 #include "core/plane.h"
 #include "source/formats.h"
 
-cx_status cx_image_alloc(cx_image *image, size_t width, size_t height, uint32_t channels,
-                         uint32_t maxval, cx_error *error) {
-    *image = (cx_image){0};
+static cx_status check_shape(size_t width, size_t height, uint32_t channels, uint32_t maxval,
+                             cx_error *error) {
     const cx_status status = cx_check_size(width, height, error);
     if (status)
         return status;
@@ -12,6 +11,30 @@ cx_status cx_image_alloc(cx_image *image, size_t width, size_t height, uint32_t 
         return CX_FAIL(error, CX_ERROR_ARGUMENT,
                        "an image has 1 to 4 channels and a maxval of 1 to 65535, not %u and %u",
                        channels, maxval);
+    return CX_OK;
+}
+
+cx_status cx_image_check(const cx_image *image, cx_error *error) {
+    const cx_status status =
+        check_shape(image->width, image->height, image->channels, image->maxval, error);
+    if (status)
+        return status;
+    const size_t count = image->width * image->height * image->channels;
+    const uint16_t maxval = (uint16_t)image->maxval;
+    uint16_t excess = 0;
+    for (size_t i = 0; i < count; i++)
+        excess |= image->samples[i] > maxval;
+    return excess ? CX_FAIL(error, CX_ERROR_ARGUMENT, "a sample is above the maxval of %u",
+                            image->maxval)
+                  : CX_OK;
+}
+
+cx_status cx_image_alloc(cx_image *image, size_t width, size_t height, uint32_t channels,
+                         uint32_t maxval, cx_error *error) {
+    *image = (cx_image){0};
+    const cx_status status = check_shape(width, height, channels, maxval, error);
+    if (status)
+        return status;
     uint16_t *samples = cx_alloc_aligned(width * height, channels * sizeof *samples);
     if (!samples)
         return CX_OUT_OF_MEMORY(error);
@@ -50,4 +73,28 @@ cx_status cx_image_grey(const cx_image *image, cx_plane *grey, cx_error *error) 
                 row[x] = (float)(image->channels < 3 ? pixel[0] : luma(pixel));
     }
     return CX_OK;
+}
+
+cx_status cx_image_to_grey(const cx_image *image, cx_image *grey, cx_error *error) {
+    const cx_status status =
+        cx_image_alloc(grey, image->width, image->height, 1, image->maxval, error);
+    if (status)
+        return status;
+    const uint16_t *pixel = image->samples;
+    for (size_t i = 0; i < image->width * image->height; i++, pixel += image->channels)
+        grey->samples[i] = (uint16_t)(image->channels < 3 ? pixel[0] : luma(pixel));
+    return CX_OK;
+}
+
+void cx_samples_pack(const uint16_t *samples, size_t count, uint16_t gain, bool is_wide,
+                     uint8_t *restrict bytes) {
+    if (is_wide)
+        for (size_t i = 0; i < count; i++) {
+            const uint16_t value = (uint16_t)((uint32_t)samples[i] * gain);
+            bytes[2 * i] = (uint8_t)(value >> 8);
+            bytes[2 * i + 1] = (uint8_t)value;
+        }
+    else
+        for (size_t i = 0; i < count; i++)
+            bytes[i] = (uint8_t)((uint32_t)samples[i] * gain);
 }

@@ -8,9 +8,12 @@ library_sources += files(
     'list.c',
     'load.c',
     'png.c',
+    'png_write.c',
     'pnm.c',
+    'pnm_write.c',
     'tiff.c',
     'tiff_input.c',
+    'write.c',
 )
 library_sources += files(
     'counts/columns.c',

@@ -13,6 +13,7 @@ library_sources += files(
     'legall53.c',
     'lifting.c',
     'plain_text.c',
+    'reversible.c',
     'subbands.c',
     'taps.c',
 )

@@ -1,0 +1,47 @@
+/* Chooses an image's format by the name of its file. */
+#include "source/formats.h"
+
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+static bool has_ending(const char *path, const char *ending) {
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, ending) == 0;
+}
+
+/* Such as /dev/stdout, whose name the user cannot choose. */
+static bool is_stream(const char *path) {
+    struct stat facts;
+    return strcmp(path, "/dev/stdout") == 0 ||
+           (stat(path, &facts) == 0 && (S_ISCHR(facts.st_mode) || S_ISFIFO(facts.st_mode)));
+}
+
+static cx_status format(const cx_image *image, const char *path, cx_bytes *file, cx_error *error) {
+    if (has_ending(path, ".png"))
+        return cx_png_format(image, file, error);
+    const bool is_pgm = has_ending(path, ".pgm"), is_ppm = has_ending(path, ".ppm");
+    if (!is_pgm && !is_ppm && !has_ending(path, ".pnm") && !is_stream(path))
+        return CX_FAIL(error, CX_ERROR_ARGUMENT,
+                       "the name gives no format; end it in .png, .pgm, .ppm or .pnm");
+    if (image->channels % 2 == 0)
+        return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                       "the image has alpha, which PNM cannot hold; write a .png file");
+    if (is_pgm && image->channels == 3)
+        return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                       "the image has colour, which PGM cannot hold; write a .ppm or .png file");
+    return cx_pnm_format(image, is_ppm ? 3 : image->channels, file, error);
+}
+
+cx_status cx_image_write(const cx_image *image, const char *path, cx_error *error) {
+    cx_bytes file = {0};
+    cx_status status = cx_image_check(image, error);
+    if (!status)
+        status = format(image, path, &file, error);
+    if (status)
+        cx_error_prefix(error, path);
+    else
+        status = cx_file_write(path, file.data, file.size, error);
+    cx_bytes_free(&file);
+    return status;
+}
