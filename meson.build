@@ -12,6 +12,9 @@ cc = meson.get_compiler('c')
 # Results are the same to the byte at every CPU level, so a * b + c must never be fused.
 add_project_arguments('-D_XOPEN_SOURCE=700', '-ffp-contract=off', language: 'c')
 
+# For the `omp simd` hints alone, which need no run-time library.
+add_project_arguments(cc.get_supported_arguments('-fopenmp-simd'), language: 'c')
+
 maths = cc.find_library('m', required: false)
 gsl = dependency('gsl')
 fftw = dependency('fftw3')
