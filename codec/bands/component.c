@@ -1,0 +1,204 @@
+/* Takes the coder through a component's subbands, from the coarsest. */
+#include "codec/bands/lowpass.h"
+#include "codec/bands/observer.h"
+#include "codec/bands/search.h"
+#include "core/memory.h"
+#include "core/plane.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct component_coder {
+    cx_band_coder bands;
+    const cx_component *component;
+    cx_indices *indices;
+} component_coder;
+
+static void close_coder(component_coder *coder, cx_status status, cx_indices **indices) {
+    if (indices)
+        *indices = status ? NULL : coder->indices;
+    if (!coder)
+        return;
+    if (status || !indices)
+        cx_indices_free(coder->indices);
+    cx_surroundings_close(&coder->bands.around);
+    free(coder);
+}
+
+static size_t widest_band(const cx_plane *coefficients, uint32_t levels) {
+    return levels ? (coefficients->width + 1) / 2 : coefficients->width;
+}
+
+static cx_status open_coder(const cx_component *component, const cx_plane *coefficients,
+                            component_coder **coder, cx_error *error) {
+    component_coder *made = *coder = cx_alloc_aligned(1, sizeof *made);
+    if (!made)
+        return CX_OUT_OF_MEMORY(error);
+    memset(made, 0, sizeof *made);
+    made->component = component;
+    made->bands.lattice = CX_LATTICES;
+    made->bands.models_signs = !(component->without & CX_TOOL_SIGN_CONTEXTS);
+    const cx_status status =
+        cx_indices_alloc(coefficients, component->levels, &made->indices, error);
+    return status ? status
+                  : cx_surroundings_open(&made->bands.around,
+                                         widest_band(coefficients, component->levels), error);
+}
+
+static void start_cells(cx_live_cells *live, const cx_context_quantizer *trained,
+                        bool with_points) {
+    for (uint32_t cell = 0; cell < CX_CELLS; cell++) {
+        cx_distribution_start(&live->distributions[cell], &trained->cells[cell]);
+        live->seen[cell] = 0;
+        for (uint32_t i = 0; i < CX_POINTS; i++)
+            live->points[cell][i] = with_points ? (float)trained->cells[cell].points[i] / 128 : 0;
+    }
+}
+
+static uint32_t class_of_band(const cx_component *component, uint32_t subband) {
+    if (subband == 0)
+        return CX_LL_CLASS;
+    const uint32_t depth = component->levels - 1 - (subband - 1) / 3; /* 0 is the finest */
+    return (component->earlier[0] ? 12 : 0) + 3 * (depth < 3 ? depth : 3) + (subband - 1) % 3;
+}
+
+/* Returns true if the cells started afresh. */
+static bool start_band(component_coder *coder, uint32_t subband) {
+    const cx_component *component = coder->component;
+    cx_band_coder *bands = &coder->bands;
+    const bool exact = subband == 0 || component->step == 0;
+    bands->trellis = cx_trellis_for(exact ? 0 : component->effort);
+    bands->state = 0;
+    bands->band_class = class_of_band(component, subband);
+    cx_lattice lattice = CX_EXACT_LATTICE;
+    bands->unit = 0.5F;
+    if (!exact) {
+        lattice = bands->trellis.states > 1 ? CX_EVEN_LATTICE : CX_SCALAR_LATTICE;
+        /* A trellis reaches a scalar quantizer's distortion with coarser lattices. */
+        bands->unit = component->step * (lattice == CX_EVEN_LATTICE ? 0.625F : 0.5F);
+        bands->unit *= 1 - 0 / 100.0F * (float)(bands->band_class % 12 / 3);
+        if (bands->band_class % 3 == 2)
+            bands->unit *= 1 + 0 / 100.0F;
+    }
+    const bool afresh = lattice != bands->lattice || 0;
+    bands->lattice = lattice;
+    for (uint32_t odd = 0; odd <= (lattice == CX_EVEN_LATTICE); odd++) {
+        const cx_context_quantizer *trained = &component->model->quantizers[lattice + odd];
+        if (afresh)
+            start_cells(&bands->cells[odd], trained,
+                        !exact && !(component->without & CX_TOOL_POINTS));
+        bands->cells[odd].cell_of = trained->cell_of[bands->band_class];
+    }
+    const cx_band_weights *weights = &component->model->weights[exact][bands->band_class];
+    for (uint32_t i = 0; i < CX_SIGN_FEATURES; i++)
+        bands->signs.weights[i] = weights->signs[i] * 16;
+    cx_surroundings_start_band(&bands->around, component, coder->indices, subband, weights);
+    return afresh;
+}
+
+static float lowpass_step(const cx_component *component) {
+    return component->step == 0 ? 1 : component->step;
+}
+
+static double bits_so_far(const cx_encoder *encoder) {
+    return 8.0 * (double)encoder->position - log2((double)encoder->range);
+}
+
+typedef struct encoding {
+    component_coder *coder;
+    cx_search *search;
+    cx_encoder *encoder;
+    cx_component_outputs outputs;
+} encoding;
+
+/* `rebuilt` may be empty. */
+static void encode_band(const encoding *job, uint32_t subband, const cx_plane *band,
+                        const cx_plane *rebuilt) {
+    /* The best dead zone on the training set. */
+    const float dead_zone_rounding = 34 / 100.0F;
+    cx_band_coder *bands = &job->coder->bands;
+    if (start_band(job->coder, subband))
+        cx_search_restart(job->search, bands);
+    cx_band_bits bits = {.magnitudes = -bits_so_far(job->encoder)};
+    bands->sign_bits = job->outputs.bits ? &bits.signs : NULL;
+    for (size_t y = 0; y < band->height; y++) {
+        const float *row = cx_plane_row(band, y);
+        cx_surroundings_start_row(&bands->around, y);
+        if (bands->lattice == CX_EXACT_LATTICE)
+            cx_round_row(job->search, bands, row, 0.5F);
+        else if (job->coder->component->effort == 0)
+            cx_round_row(job->search, bands, row, dead_zone_rounding);
+        else
+            cx_search_row(job->search, bands, row);
+        if (job->outputs.observer)
+            cx_observe_row(job->outputs.observer, bands, row, job->search->indices);
+        cx_encode_row(bands, job->encoder, y, job->search->indices,
+                      rebuilt->data ? cx_plane_row(rebuilt, y) : NULL);
+    }
+    if (job->outputs.observer)
+        cx_observe_band(job->outputs.observer, bands);
+    bands->sign_bits = NULL;
+    bits.magnitudes += bits_so_far(job->encoder) - bits.signs;
+    if (job->outputs.bits)
+        job->outputs.bits[subband] = bits;
+}
+
+static cx_status encode_bands(const encoding *job, const cx_plane *coefficients, cx_error *error) {
+    const cx_component *component = job->coder->component;
+    for (uint32_t subband = 0; subband < cx_subband_count(component->levels); subband++) {
+        const cx_plane band = cx_subband_view(coefficients, component->levels, subband);
+        cx_plane rebuilt = {0}, residuals;
+        if (job->outputs.reconstruction)
+            rebuilt = cx_subband_view(job->outputs.reconstruction, component->levels, subband);
+        if (subband > 0) {
+            encode_band(job, subband, &band, &rebuilt);
+            continue;
+        }
+        const cx_status status = cx_plane_alloc(&residuals, band.width, band.height, error);
+        if (status)
+            return status;
+        cx_lowpass_residuals(&band, lowpass_step(component), &residuals);
+        encode_band(job, 0, &residuals, &rebuilt);
+        cx_plane_free(&residuals);
+        cx_lowpass_restore(&rebuilt, lowpass_step(component));
+    }
+    return CX_OK;
+}
+
+cx_status cx_component_encode(const cx_component *component, const cx_plane *coefficients,
+                              cx_encoder *encoder, cx_component_outputs outputs, cx_error *error) {
+    encoding job = {.encoder = encoder, .outputs = outputs};
+    cx_status status = open_coder(component, coefficients, &job.coder, error);
+    /* With no levels there is only LL, which needs no trellis. */
+    if (!status)
+        status = cx_search_open(widest_band(coefficients, component->levels),
+                                component->levels ? cx_trellis_codes[component->effort].states : 1,
+                                &job.search, error);
+    if (!status)
+        status = encode_bands(&job, coefficients, error);
+    cx_search_close(job.search);
+    close_coder(job.coder, status, outputs.indices);
+    return status;
+}
+
+cx_status cx_component_decode(const cx_component *component, cx_decoder *decoder,
+                              cx_plane *coefficients, cx_indices **indices, cx_error *error) {
+    component_coder *coder;
+    cx_status status = open_coder(component, coefficients, &coder, error);
+    for (uint32_t subband = 0; subband < cx_subband_count(component->levels) && !status;
+         subband++) {
+        const cx_plane band = cx_subband_view(coefficients, component->levels, subband);
+        start_band(coder, subband);
+        for (size_t y = 0; y < band.height && !status; y++) {
+            cx_surroundings_start_row(&coder->bands.around, y);
+            cx_decode_row(&coder->bands, decoder, y, cx_plane_row(&band, y));
+            /* The decoder reads eight bytes ahead. */
+            if (decoder->position > decoder->size + 8)
+                status = CX_FAIL(error, CX_ERROR_FORMAT, "the coded subbands end too soon");
+        }
+        if (subband == 0 && !status)
+            cx_lowpass_restore(&band, lowpass_step(component));
+    }
+    close_coder(coder, status, indices);
+    return status;
+}

@@ -1,0 +1,76 @@
+/* Magnitudes as tokens, and the adaptive distribution of a cell's tokens. */
+#ifndef CX_CODEC_BANDS_TOKENS_H
+#define CX_CODEC_BANDS_TOKENS_H
+
+#include "codec/bands/model.h"
+#include "core/simd.h"
+#include "entropy/range_coder.h"
+
+#define CX_ESCAPE (CX_TOKENS - 1U)
+#define CX_FIRST_ESCAPED 64U
+
+/* A token stands for 2^bits values from its base. The last escapes to an Exp-Golomb code. */
+static const uint8_t cx_token_base[CX_TOKENS] = {0,  1,  2,  3,  4,  5,  6,  8,
+                                                 10, 12, 16, 20, 24, 32, 48, CX_FIRST_ESCAPED};
+static const uint8_t cx_token_bits[CX_TOKENS] = {0, 0, 0, 0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 4, 4, 0};
+
+static CX_ALWAYS_INLINE uint32_t cx_token_of(uint32_t value) {
+    static const uint8_t tokens[CX_FIRST_ESCAPED + 1] = {
+        0,  1,  2,  3,  4,  5,  6,  6,  7,  7,  8,  8,  9,  9,  9,  9,  10, 10, 10, 10, 11, 11,
+        11, 11, 12, 12, 12, 12, 12, 12, 12, 12, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13,
+        13, 13, 13, 13, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 15};
+    return tokens[value < CX_FIRST_ESCAPED ? value : CX_FIRST_ESCAPED];
+}
+
+/* Far more than a coder usually has: most of a picture is zeros that must cost next to nothing,
+ * and a small total would stop a slow estimator well short of certainty. */
+#define CX_TOKEN_TOTAL (1 << 28)
+#define CX_TOKEN_FLOOR (1 << 7)
+
+typedef struct cx_distribution {
+    _Alignas(64) int32_t end[CX_TOKENS]; /* of each token's interval */
+} cx_distribution;
+
+static inline void cx_distribution_start(cx_distribution *to, const cx_cell *cell) {
+    uint64_t total = 0, sum = 0;
+    for (uint32_t token = 0; token < CX_TOKENS; token++)
+        total += (uint64_t)cell->roots[token] * cell->roots[token] + 1;
+    for (uint32_t token = 0; token < CX_TOKENS; token++) {
+        sum += (uint64_t)cell->roots[token] * cell->roots[token] + 1;
+        /* 2^36 times 2^27 still fits. */
+        const uint64_t half_spare = (CX_TOKEN_TOTAL - CX_TOKENS * CX_TOKEN_FLOOR) / 2;
+        to->end[token] = (int32_t)(2 * (sum * half_spare / total) + (token + 1) * CX_TOKEN_FLOOR);
+    }
+}
+
+/* Moves a share of 2^-rate towards certainty of `token`, leaving every other its floor. */
+static CX_ALWAYS_INLINE void cx_distribution_learn(cx_distribution *of, int32_t token,
+                                                   int32_t rate) {
+#pragma omp simd
+    for (int32_t i = 0; i < CX_TOKENS; i++) {
+        const int32_t spare = CX_TOKEN_TOTAL - CX_TOKENS * CX_TOKEN_FLOOR;
+        const int32_t goal = (i + 1) * CX_TOKEN_FLOOR + (i >= token ? spare : 0);
+        of->end[i] += (goal - of->end[i]) >> rate;
+    }
+}
+
+static CX_ALWAYS_INLINE cx_interval cx_token_interval(const cx_distribution *of, uint32_t token) {
+    const uint32_t start = token ? (uint32_t)of->end[token - 1] : 0;
+    return (cx_interval){start, (uint32_t)of->end[token] - start, CX_TOKEN_TOTAL};
+}
+
+static CX_ALWAYS_INLINE uint32_t cx_decode_token(cx_decoder *decoder, const cx_distribution *of) {
+    /* Most tokens are zeros, which need no division. */
+    const uint64_t unit = decoder->unit = decoder->range / CX_TOKEN_TOTAL;
+    uint32_t token = 0;
+    if (decoder->code >= unit * (uint32_t)of->end[0]) {
+        const int32_t target = (int32_t)cx_decode_target(decoder, CX_TOKEN_TOTAL);
+#pragma omp simd reduction(+ : token)
+        for (uint32_t i = 0; i < CX_TOKENS; i++)
+            token += of->end[i] <= target;
+    }
+    cx_decode(decoder, cx_token_interval(of, token));
+    return token;
+}
+
+#endif
