@@ -1,61 +1,92 @@
-/* For now the trained part is empty, and every strength is the plain inverse. */
-#include "codec/enhance/enhancer.h"
-
-#include "core/memory.h"
+/* A strength is how far to go from the plain picture towards the networks' estimate. */
+#include "codec/enhance/synthesis.h"
+#include "core/plane.h"
 
 #include <ctxlab/wavelet.h>
 
-cx_status cx_enhancer_load(const uint8_t *data, size_t size, cx_enhancer **enhancer,
-                           cx_error *error) {
-    (void)data, (void)size, (void)error;
-    *enhancer = NULL;
-    return CX_OK;
+#define FULL_STRENGTH 128
+
+/* The caller frees `plain`, even after a failure. */
+static cx_status both_inverses(const cx_enhancer *enhancer, const cx_dequantized *component,
+                               cx_plane *plain, cx_plane *estimate, cx_error *error) {
+    const cx_plane *coefficients = component->coefficients;
+    cx_status status = cx_plane_alloc(plain, coefficients->width, coefficients->height, error);
+    if (status)
+        return status;
+    cx_copy_window(coefficients, 0, 0, estimate);
+    cx_dequantized work = *component;
+    work.coefficients = estimate;
+    for (uint32_t depth = component->levels; depth-- > 0 && !status;)
+        status = cx_synthesise_level(depth < enhancer->count ? &enhancer->networks[depth] : NULL,
+                                     &work, depth, plain, error);
+    return status ? status : cx_plain_inverse(coefficients, component->levels, plain, error);
 }
 
-void cx_enhancer_free(cx_enhancer *enhancer) {
-    free(enhancer);
+static void blend(const cx_plane *plain, uint8_t strength, const cx_plane *estimate) {
+    const float share = (float)strength / FULL_STRENGTH;
+    for (size_t y = 0; y < plain->height; y++) {
+        const float *from = cx_plane_row(plain, y);
+        float *to = cx_plane_row(estimate, y);
+        for (size_t x = 0; x < plain->width; x++)
+            to[x] = from[x] + share * (to[x] - from[x]);
+    }
+}
+
+/* Least squares. The error is a parabola in the strength, so the nearest one is the best. */
+static uint8_t best_strength(const cx_plane *plain, const cx_plane *estimate,
+                             const cx_plane *original) {
+    double agreement = 0, energy = 0;
+    for (size_t y = 0; y < plain->height; y++) {
+        const float *from = cx_plane_row(plain, y), *to = cx_plane_row(estimate, y);
+        const float *goal = cx_plane_row(original, y);
+        for (size_t x = 0; x < plain->width; x++) {
+            const double change = to[x] - from[x];
+            agreement += change * (goal[x] - from[x]);
+            energy += change * change;
+        }
+    }
+    const double strength = energy > 0 ? FULL_STRENGTH * agreement / energy + 0.5 : 0;
+    if (strength >= UINT8_MAX)
+        return UINT8_MAX;
+    return strength >= 1 ? (uint8_t)strength : 0;
+}
+
+/* Whatever is amiss with the sizes is left for the plain inverse to refuse. */
+static bool can_enhance(const cx_enhancer *enhancer, const cx_dequantized *component,
+                        const cx_plane *samples) {
+    const cx_plane *coefficients = component->coefficients;
+    return enhancer && enhancer->count > 0 && component->step > 0 &&
+           samples->width == coefficients->width && samples->height == coefficients->height &&
+           component->levels <= cx_wavelet_max_levels(samples->width, samples->height);
 }
 
 cx_status cx_enhanced_inverse(const cx_enhancer *enhancer, const cx_dequantized *component,
                               uint8_t strength, cx_plane *samples, cx_error *error) {
-    (void)enhancer, (void)strength;
-    cx_filter *filter;
-    cx_status status = cx_filter_parse("9/7", &filter, error);
+    if (strength == 0 || !can_enhance(enhancer, component, samples))
+        return cx_plain_inverse(component->coefficients, component->levels, samples, error);
+    cx_plane plain;
+    const cx_status status = both_inverses(enhancer, component, &plain, samples, error);
     if (!status)
-        status =
-            cx_wavelet_inverse(filter, component->coefficients, component->levels, samples, error);
-    cx_filter_close(filter);
+        blend(&plain, strength, samples);
+    cx_plane_free(&plain);
     return status;
 }
 
 cx_status cx_enhancer_choose(const cx_enhancer *enhancer, const cx_dequantized *component,
                              const cx_plane *original, uint8_t *strength, cx_plane *samples,
                              cx_error *error) {
-    (void)original;
     *strength = 0;
-    return cx_enhanced_inverse(enhancer, component, 0, samples, error);
-}
-
-cx_status cx_enhancer_trainer_open(size_t components, cx_enhancer_trainer **trainer,
-                                   cx_error *error) {
-    (void)components, (void)error;
-    *trainer = NULL;
-    return CX_OK;
-}
-
-cx_status cx_enhancer_trainer_add(cx_enhancer_trainer *trainer, const cx_dequantized *component,
-                                  const cx_plane *original, cx_error *error) {
-    (void)trainer, (void)component, (void)original, (void)error;
-    return CX_OK;
-}
-
-cx_status cx_enhancer_trainer_finish(cx_enhancer_trainer *trainer, cx_bytes *bytes,
-                                     cx_error *error) {
-    (void)trainer;
-    *bytes = (cx_bytes){.data = cx_alloc(0, 1)};
-    return bytes->data ? CX_OK : CX_OUT_OF_MEMORY(error);
-}
-
-void cx_enhancer_trainer_close(cx_enhancer_trainer *trainer) {
-    free(trainer);
+    if (!can_enhance(enhancer, component, samples))
+        return cx_plain_inverse(component->coefficients, component->levels, samples, error);
+    cx_plane plain;
+    const cx_status status = both_inverses(enhancer, component, &plain, samples, error);
+    if (!status) {
+        *strength = best_strength(&plain, samples, original);
+        if (*strength)
+            blend(&plain, *strength, samples);
+        else
+            cx_copy_window(&plain, 0, 0, samples);
+    }
+    cx_plane_free(&plain);
+    return status;
 }

@@ -1,1 +1,11 @@
-library_sources += files('enhancer.c')
+library_sources += files(
+    'descent.c',
+    'enhancer.c',
+    'kernels.c',
+    'kernels_avx2.c',
+    'kernels_avx512.c',
+    'network.c',
+    'storage.c',
+    'synthesis.c',
+    'trainer.c',
+)

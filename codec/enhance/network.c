@@ -1,0 +1,171 @@
+#include "codec/enhance/network.h"
+
+#include "core/memory.h"
+
+#ifndef SOFTNESS
+/* Signals level off at 8 steps, as the error that an edge leaves does not grow with it. */
+#define SOFTNESS 0.125F
+#endif
+
+cx_status cx_network_alloc(cx_network *network, size_t features, size_t hidden, cx_error *error) {
+    *network = (cx_network){
+        .features = features,
+        .hidden = hidden,
+        .layers = {[CX_FEATURE_LAYER] = {.inputs = CX_TAPS * CX_SIGNALS, .outputs = features},
+                   [CX_HIDDEN_LAYER] = {.inputs = features + CX_HINTS, .outputs = hidden},
+                   [CX_GATE_LAYER] = {.inputs = hidden + 1, .outputs = features},
+                   [CX_OUTPUT_LAYER] = {.inputs = CX_TAPS * features, .outputs = CX_BANDS}}};
+    for (cx_layer *layer = network->layers; layer < network->layers + CX_LAYERS; layer++) {
+        layer->first = network->weight_count;
+        network->weight_count += layer->inputs * layer->outputs;
+    }
+    network->weights = cx_alloc_zeroed(network->weight_count, sizeof *network->weights);
+    return network->weights ? CX_OK : CX_OUT_OF_MEMORY(error);
+}
+
+static size_t clamp_index(ptrdiff_t index, size_t count) {
+    if (index < 0)
+        return 0;
+    return (size_t)index < count ? (size_t)index : count - 1;
+}
+
+void cx_tile_axis_set(cx_tile_axis axis, size_t start, size_t length, size_t spacing,
+                      bool reversed) {
+    const size_t highs = length / 2, lows = length - highs;
+    for (size_t i = 0; i < CX_COUNT_OF(axis[0]); i++) {
+        const ptrdiff_t offset = (ptrdiff_t)i - (ptrdiff_t)CX_HALO;
+        const ptrdiff_t index = (ptrdiff_t)start + (reversed ? -offset : offset);
+        axis[0][i] = spacing * clamp_index(index, lows);
+        /* A high-pass coefficient follows its low-pass one, in the mirror too. */
+        axis[1][i] = spacing * (lows + clamp_index(index - reversed, highs));
+    }
+}
+
+void cx_tile_list_taps(const cx_tile *tile, const float *planes, size_t count,
+                       const float **sources) {
+    const float *corner = planes - tile->stride - 1;
+    for (size_t plane = 0; plane < count; plane++)
+        for (size_t tap = 0; tap < CX_TAPS; tap++)
+            *sources++ = corner + plane * tile->pitch + tap / 3 * tile->stride + tap % 3;
+}
+
+static void list_planes(const cx_tile *tile, const float *planes, size_t count,
+                        const float **sources) {
+    for (size_t plane = 0; plane < count; plane++)
+        sources[plane] = planes + plane * tile->pitch;
+}
+
+static size_t whole_blocks(size_t positions) {
+    return (positions + CX_POSITION_BLOCK - 1) / CX_POSITION_BLOCK * CX_POSITION_BLOCK;
+}
+
+static void connect_layers(cx_tile *tile) {
+    const cx_network *network = tile->network;
+    const float *hints = tile->hints + tile->stride;
+    cx_tile_list_taps(tile, tile->signals + tile->stride, CX_SIGNALS,
+                      tile->sources[CX_FEATURE_LAYER]);
+    list_planes(tile, tile->magnitudes, network->features, tile->sources[CX_HIDDEN_LAYER]);
+    list_planes(tile, hints, CX_HINTS, tile->sources[CX_HIDDEN_LAYER] + network->features);
+    list_planes(tile, tile->hidden, network->hidden, tile->sources[CX_GATE_LAYER]);
+    tile->sources[CX_GATE_LAYER][network->hidden] = hints + (CX_HINTS - 1) * tile->pitch;
+    cx_tile_list_taps(tile, tile->products + tile->stride, network->features,
+                      tile->sources[CX_OUTPUT_LAYER]);
+    for (size_t i = 0; i < CX_LAYERS; i++) {
+        const size_t rows = tile->height + (i == CX_OUTPUT_LAYER ? 0 : 2);
+        tile->mixtures[i] = (cx_mixture){.sources = tile->sources[i],
+                                         .inputs = network->layers[i].inputs,
+                                         .outputs = network->layers[i].outputs,
+                                         .positions = whole_blocks(rows * tile->stride),
+                                         .pitch = tile->pitch};
+    }
+}
+
+cx_tile *cx_tile_open(const cx_network *network, size_t width, size_t height, size_t spare_planes) {
+    const size_t stride = width + 2 * CX_HALO, line = CX_ALIGNMENT / sizeof(float);
+    /* Room for whole blocks to overrun; an odd number of cache lines spreads planes over sets. */
+    const size_t pitch = whole_blocks((height + 2 * CX_HALO) * stride) + CX_POSITION_BLOCK + line;
+    const size_t planes =
+        CX_SIGNALS + CX_HINTS + 4 * network->features + network->hidden + CX_BANDS + spare_planes;
+    cx_tile *tile = cx_alloc_zeroed(1, sizeof *tile);
+    float *memory = cx_alloc_zeroed(planes * pitch + 2 * line, sizeof *memory);
+    if (!tile || !memory) {
+        free(tile);
+        free(memory);
+        return NULL;
+    }
+    tile->network = network;
+    tile->kernels = cx_enhance_kernels_for(cx_cpu());
+    tile->width = width;
+    tile->height = height;
+    tile->stride = stride;
+    tile->pitch = pitch;
+    tile->memory = memory;
+    /* Aligned, and with room before it for the first position's neighbour. */
+    tile->signals = memory + line - (uintptr_t)memory % CX_ALIGNMENT / sizeof *memory;
+    tile->hints = tile->signals + CX_SIGNALS * pitch;
+    tile->features = tile->hints + CX_HINTS * pitch;
+    tile->magnitudes = tile->features + network->features * pitch;
+    tile->hidden = tile->magnitudes + network->features * pitch;
+    tile->gates = tile->hidden + network->hidden * pitch;
+    tile->products = tile->gates + network->features * pitch;
+    tile->outputs = tile->products + network->features * pitch;
+    tile->spare = tile->outputs + CX_BANDS * pitch;
+    connect_layers(tile);
+    return tile;
+}
+
+void cx_tile_close(cx_tile *tile) {
+    if (tile)
+        free(tile->memory);
+    free(tile);
+}
+
+static void gather_signals(cx_tile *tile, const float *level, float scale) {
+    const size_t pitch = tile->pitch, stride = tile->stride;
+    const size_t *lows = tile->across[0], *highs = tile->across[1];
+    for (size_t y = 0; y < tile->height + 2 * CX_HALO; y++) {
+        const float *low_row = level + tile->down[0][y], *next_row = level + tile->down[0][y + 1];
+        const float *high_row = level + tile->down[1][y];
+        float *signals = tile->signals + y * stride;
+        for (size_t x = 0; x < stride; x++) {
+            signals[x] = (low_row[lows[x + 1]] - low_row[lows[x]]) * scale;
+            signals[pitch + x] = (next_row[lows[x]] - low_row[lows[x]]) * scale;
+            signals[2 * pitch + x] = low_row[highs[x]] * scale;
+            signals[3 * pitch + x] = high_row[lows[x]] * scale;
+            signals[4 * pitch + x] = high_row[highs[x]] * scale;
+        }
+    }
+}
+
+static void set_hints(cx_tile *tile, bool is_chroma) {
+    const size_t pitch = tile->pitch;
+    const float *details = tile->signals + 2 * pitch;
+    float *hints = tile->hints;
+    for (size_t i = 0; i < 3 * pitch; i++)
+        hints[i] = details[i] != 0 ? 1 : 0;
+    for (size_t i = 0; i < pitch; i++) {
+        hints[3 * pitch + i] = is_chroma ? 1 : 0;
+        hints[4 * pitch + i] = 1;
+    }
+}
+
+static void mix_layer(const cx_tile *tile, size_t layer, float *result) {
+    const cx_network *network = tile->network;
+    tile->kernels->mix(&tile->mixtures[layer], network->weights + network->layers[layer].first,
+                       result);
+}
+
+void cx_tile_run(cx_tile *tile, const float *level, float step, bool is_chroma) {
+    const cx_enhance_kernels *kernels = tile->kernels;
+    const size_t feature_values = tile->network->features * tile->pitch;
+    gather_signals(tile, level, 1 / step);
+    set_hints(tile, is_chroma);
+    kernels->compress(tile->signals, SOFTNESS, CX_SIGNALS * tile->pitch);
+    mix_layer(tile, CX_FEATURE_LAYER, tile->features);
+    kernels->magnitude(tile->magnitudes, tile->features, feature_values);
+    mix_layer(tile, CX_HIDDEN_LAYER, tile->hidden);
+    kernels->rectify(tile->hidden, tile->hidden, tile->network->hidden * tile->pitch);
+    mix_layer(tile, CX_GATE_LAYER, tile->gates);
+    kernels->gate(tile->products, tile->gates, tile->features, feature_values);
+    mix_layer(tile, CX_OUTPUT_LAYER, tile->outputs);
+}

@@ -1,0 +1,86 @@
+/* A small gated convolutional network, from the four subbands of one level to their errors.
+ * docs/cxl-enhancer.md defines it. */
+#ifndef CX_CODEC_ENHANCE_NETWORK_H
+#define CX_CODEC_ENHANCE_NETWORK_H
+
+#include "codec/enhance/kernels.h"
+
+#define CX_ENHANCED_LEVELS 4U /* the finest ones; each has a network of its own */
+#define CX_MAX_UNITS ((size_t)64)
+#define CX_BANDS ((size_t)4)
+#define CX_TAPS ((size_t)9)    /* 3 x 3 */
+#define CX_SIGNALS ((size_t)5) /* LL's differences across and down; HL, LH, HH */
+#define CX_HINTS ((size_t)5)   /* whether HL, LH and HH are non-zero; chroma; 1 */
+#define CX_HALO ((size_t)2)    /* the reach of two 3 x 3 layers */
+#define CX_MAX_TILE_SIDE ((size_t)64)
+
+enum {
+    CX_FEATURE_LAYER,
+    CX_HIDDEN_LAYER,
+    CX_GATE_LAYER,
+    CX_OUTPUT_LAYER,
+    CX_LAYERS
+};
+
+typedef struct cx_layer {
+    size_t inputs, outputs;
+    size_t first; /* where its weights start: a row of `inputs` for each output */
+} cx_layer;
+
+typedef struct cx_network {
+    size_t features, hidden;
+    cx_layer layers[CX_LAYERS];
+    size_t weight_count;
+    float *weights;
+} cx_network;
+
+struct cx_enhancer {
+    uint32_t count;
+    cx_network networks[CX_ENHANCED_LEVELS]; /* the finest level's first */
+};
+
+/* The sizes are multiples of CX_OUTPUT_BLOCK, up to CX_MAX_UNITS. The weights start at 0, and
+ * free() releases them. */
+cx_status cx_network_alloc(cx_network *network, size_t features, size_t hidden, cx_error *error);
+
+/* The enhancer as its part of a model file. */
+cx_status cx_enhancer_store(const struct cx_enhancer *enhancer, cx_bytes *bytes, cx_error *error);
+
+/* Where a tile's samples lie in a level: band b at (x, y), counted from the corner of the halo, is
+ * at across[b % 2][x] + down[b / 2][y]. Exchanging the two transposes the picture. */
+typedef size_t cx_tile_axis[2][CX_MAX_TILE_SIDE + 2 * CX_HALO + 1];
+
+/* For a tile from `start` in the bands of a line of `length` samples, `spacing` apart. A reversed
+ * tile runs back from there, and is of the picture's mirror image. */
+void cx_tile_axis_set(cx_tile_axis axis, size_t start, size_t length, size_t spacing,
+                      bool reversed);
+
+/* A network at work on a rectangle. Each plane is one run of positions, halo included, so that a
+ * neighbour is a fixed distance away. What is computed in the halo's outer ring is never used. */
+typedef struct cx_tile {
+    const cx_network *network;
+    const cx_enhance_kernels *kernels;
+    size_t width, height;
+    size_t stride, pitch; /* between rows, and between planes */
+    cx_tile_axis across, down;
+    float *signals, *hints;
+    /* These start at row 1, and `outputs` at row 2. */
+    float *features, *magnitudes, *hidden, *gates, *products, *outputs;
+    cx_mixture mixtures[CX_LAYERS];
+    const float *sources[CX_LAYERS][CX_TAPS * CX_MAX_UNITS];
+    float *spare; /* the planes asked for by cx_tile_open, zeroed */
+    float *memory;
+} cx_tile;
+
+/* NULL if memory is short. */
+cx_tile *cx_tile_open(const cx_network *network, size_t width, size_t height, size_t spare_planes);
+void cx_tile_close(cx_tile *tile);
+
+/* Lists the 3 x 3 neighbours in each of `count` planes, in raster order. */
+void cx_tile_list_taps(const cx_tile *tile, const float *planes, size_t count,
+                       const float **sources);
+
+/* Fills `outputs`, in steps, for the part of `level` that the axes select. */
+void cx_tile_run(cx_tile *tile, const float *level, float step, bool is_chroma);
+
+#endif
