@@ -1,4 +1,4 @@
-library_sources += files()
+library_sources += files('container.c')
 subdir('bands')
 subdir('enhance')
 subdir('wavelet')

@@ -1,1 +1,9 @@
-library_sources += files('analysis.c', 'colour.c')
+library_sources += files(
+    'analysis.c',
+    'colour.c',
+    'decode.c',
+    'encode.c',
+    'header.c',
+    'rate_control.c',
+    'trial.c',
+)

@@ -1,7 +1,58 @@
+/* ctxlab decode: a .cxl file back to an image. */
+#include "cli/heap.h"
+#include "cli/options.h"
+#include "codec/files.h"
 #include "commands.h"
 
+/* Twice the largest image as it lies in memory. */
+#define MAX_FILE_SIZE ((size_t)(SIZE_MAX > UINT32_MAX ? UINT64_C(4) << 30 : UINT64_C(1) << 30))
+
+static exit_status decode(const char *input, const cx_codec_model *model, const char *output) {
+    cx_error error;
+    cx_bytes file;
+    if (cx_bytes_read(input, MAX_FILE_SIZE, &file, &error))
+        return fail_with(&error);
+    cx_image image;
+    cx_status status = cx_image_decode(file.data, file.size, model, &image, &error);
+    cx_bytes_free(&file);
+    if (status)
+        cx_error_prefix(&error, input);
+    else
+        status = cx_image_write(&image, output, &error);
+    cx_image_free(&image);
+    return status ? fail_with(&error) : EXIT_OK;
+}
+
 exit_status decode_command(int argc, char **argv) {
-    (void)argc;
-    (void)argv;
-    return fail(EXIT_FAILED, "decode is not written yet");
+    const char *output = NULL, *model_path = NULL;
+    const option entries[] = {
+        {"output", OPTION_TEXT, &output, "IMAGE", "the file to write: .png, .pgm, .ppm or .pnm",
+         .letter = 'o'},
+        {"model", OPTION_TEXT, &model_path, "FILE",
+         .help = "your own model, if encode was given one"},
+    };
+    const command_usage usage = {
+        .name = "decode",
+        .operands = "FILE.cxl -o IMAGE",
+        .about = "Turns a .cxl file back into an image. A damaged file is refused.",
+        .example = "ctxlab decode photo.cxl -o photo.png",
+        .options = entries,
+        .option_count = COUNT_OF(entries),
+    };
+    operands files;
+    exit_status status;
+    if (!options_parse(&usage, argc, argv, &files, &status))
+        return status;
+    if (files.count != 1)
+        return fail(EXIT_USAGE, "decode takes one file: ctxlab decode FILE.cxl -o IMAGE");
+    if (!output)
+        return fail(EXIT_USAGE, "decode needs a file for the image: add -o IMAGE.png");
+    if (check_apart(files.words[0], output) || check_apart(model_path, output))
+        return EXIT_USAGE;
+    cx_codec_model *model;
+    status = codec_model_read(model_path, &model);
+    if (!status)
+        status = decode(files.words[0], model, output);
+    cx_codec_model_free(model);
+    return status;
 }

@@ -1,7 +1,149 @@
+/* ctxlab encode: an image to a .cxl file. */
+#include "cli/heap.h"
+#include "codec/files.h"
+#include "codec/stats.h"
 #include "commands.h"
 
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+/* As in every other command. */
+#define BUILTIN_SEED 1
+
+typedef struct request {
+    const char *output, *model, *without;
+    double targets[CX_TARGET_LOSSLESS]; /* by cx_target; NaN unless given */
+    bool lossless, stats;
+    report_output report;
+} request;
+
+static exit_status choose_target(const request *asked, cx_encode_settings *settings) {
+    unsigned given = asked->lossless;
+    settings->target = CX_TARGET_LOSSLESS;
+    for (int target = 0; target < CX_TARGET_LOSSLESS; target++)
+        if (!isnan(asked->targets[target])) {
+            settings->target = (cx_target)target;
+            settings->value = asked->targets[target];
+            given++;
+        }
+    if (given > 1)
+        return fail(EXIT_USAGE, "give only one of --bpp, --psnr, --step and --lossless");
+    return EXIT_OK;
+}
+
+/* 0 if the `length` letters name no tool. */
+static uint32_t tool_flag(const char *name, size_t length) {
+    static const struct {
+        const char *name;
+        uint32_t flag;
+    } tools[] = {{"signs", CX_TOOL_SIGN_CONTEXTS},
+                 {"points", CX_TOOL_POINTS},
+                 {"enhancer", CX_TOOL_ENHANCER}};
+    for (size_t i = 0; i < COUNT_OF(tools); i++)
+        if (strlen(tools[i].name) == length && strncmp(name, tools[i].name, length) == 0)
+            return tools[i].flag;
+    return 0;
+}
+
+static exit_status choose_tools(const char *list, uint32_t *without) {
+    while (list) {
+        const size_t length = strcspn(list, ",");
+        const uint32_t flag = tool_flag(list, length);
+        if (!flag)
+            return fail(EXIT_USAGE,
+                        "--without takes a list of signs, points and enhancer, not '%.*s'",
+                        (int)length, list);
+        *without |= flag;
+        list = list[length] ? list + length + 1 : NULL;
+    }
+    return EXIT_OK;
+}
+
+/* `encode -o *.png` would otherwise replace the first picture. */
+static exit_status check_output(const request *asked, const char *input) {
+    static const char *const endings[] = {".png", ".pbm",  ".pgm", ".ppm", ".pnm",
+                                          ".tif", ".tiff", ".jpg", ".jpeg"};
+    if (!asked->output)
+        return fail(EXIT_USAGE, "encode needs a file to write: add -o FILE.cxl");
+    if (check_apart(input, asked->output) || check_apart(asked->model, asked->output))
+        return EXIT_USAGE;
+    const char *dot = strrchr(asked->output, '.');
+    for (size_t i = 0; dot && i < COUNT_OF(endings); i++)
+        if (strcasecmp(dot, endings[i]) == 0)
+            return fail(EXIT_USAGE, "%s: is the name of an image; give -o one that ends in .cxl",
+                        asked->output);
+    if (asked->stats && strcmp(asked->output, "/dev/stdout") == 0)
+        return fail(EXIT_USAGE, "--stats prints to standard output; give -o a file");
+    return EXIT_OK;
+}
+
+static exit_status encode(const char *input, const cx_encode_settings *settings,
+                          const request *asked) {
+    cx_error error;
+    cx_image image;
+    if (cx_image_load(input, BUILTIN_SEED, &image, &error))
+        return fail_with(&error);
+    const size_t pixels = image.width * image.height;
+    cx_bytes file;
+    cx_encode_stats stats;
+    cx_status status =
+        cx_image_encode(&image, settings, &file, asked->stats ? &stats : NULL, &error);
+    cx_image_free(&image);
+    if (status)
+        cx_error_prefix(&error, input);
+    else
+        status = cx_file_write(asked->output, file.data, file.size, &error);
+    const size_t size = file.size;
+    cx_bytes_free(&file);
+    if (status)
+        return fail_with(&error);
+    return asked->stats ? stats_publish(&stats, pixels, size, &asked->report) : EXIT_OK;
+}
+
 exit_status encode_command(int argc, char **argv) {
-    (void)argc;
-    (void)argv;
-    return fail(EXIT_FAILED, "encode is not written yet");
+    cx_encode_settings settings = cx_encode_defaults();
+    request asked = {.targets = {NAN, NAN, NAN}};
+    const option entries[] = {
+        {"output", OPTION_TEXT, &asked.output, "FILE", "the .cxl file to write", .letter = 'o'},
+        {"bpp", OPTION_REAL, &asked.targets[CX_TARGET_BPP], "R",
+         "at most R bits a pixel, over the whole file", .least = 1e-6, .most = 1e6},
+        {"psnr", OPTION_REAL, &asked.targets[CX_TARGET_PSNR], "DB", "at least this PSNR",
+         .least = 1, .most = 1000},
+        {"step", OPTION_REAL, &asked.targets[CX_TARGET_STEP], "X",
+         "the quantizer's step, in sample values", .least = 0.001, .most = 4e6},
+        {"lossless", OPTION_FLAG, &asked.lossless, .help = "keep every sample (the default)"},
+        {"effort", OPTION_INTEGER, &settings.effort, "E", "0 to 4: more time, fewer bytes (3)",
+         .most = CX_MAX_EFFORT},
+        {"model", OPTION_TEXT, &asked.model, "FILE", .help = "your own model, from train --codec"},
+        {"without", OPTION_TEXT, &asked.without, "LIST",
+         .help = "tools to leave out: signs,points,enhancer"},
+        {"stats", OPTION_FLAG, &asked.stats, .help = "show the bits of subbands, signs and header"},
+        {"csv", OPTION_FLAG, &asked.report.csv, .help = "print --stats as CSV"},
+    };
+    const command_usage usage = {
+        .name = "encode",
+        .operands = "IMAGE -o FILE.cxl",
+        .about = "Compresses a grey or colour image with the wavelet codec. Alpha is kept exactly.",
+        .example = "ctxlab encode photo.png --bpp 0.5 -o photo.cxl",
+        .options = entries,
+        .option_count = COUNT_OF(entries),
+    };
+    operands images;
+    exit_status status;
+    if (!options_parse(&usage, argc, argv, &images, &status))
+        return status;
+    if (images.count != 1)
+        return fail(EXIT_USAGE, "encode takes one image: ctxlab encode IMAGE -o FILE.cxl");
+    asked.stats |= asked.report.csv;
+    if (choose_target(&asked, &settings) || choose_tools(asked.without, &settings.without) ||
+        check_output(&asked, images.words[0]))
+        return EXIT_USAGE;
+    cx_codec_model *model;
+    status = codec_model_read(asked.model, &model);
+    settings.model = model;
+    if (!status)
+        status = encode(images.words[0], &settings, &asked);
+    cx_codec_model_free(model);
+    return status;
 }

@@ -1,1 +1,1 @@
-program_sources += files('encode.c', 'decode.c')
+program_sources += files('decode.c', 'encode.c', 'files.c', 'stats.c')

@@ -1,5 +1,6 @@
 /* A model from its file. A right CRC proves nothing about the writer, so every field is checked. */
 #include "cli/heap.h"
+#include "codec/files.h"
 #include "train/fields.h"
 #include "train/model.h"
 
@@ -138,6 +139,11 @@ static uint32_t u32_at(const uint8_t *data) {
 /* Every version keeps the magic, the version and the final CRC in these places, so damage is never
  * mistaken for a newer file. */
 static cx_status check_envelope(const uint8_t *data, size_t size, cx_error *error) {
+    if (size >= MODEL_MAGIC_SIZE &&
+        memcmp(data, CODEC_MODEL_MAGIC, sizeof CODEC_MODEL_MAGIC - 1) == 0)
+        return CX_FAIL(error, CX_ERROR_FORMAT,
+                       "this model is for encode and decode; make one for sweep with ctxlab train, "
+                       "without --codec");
     if (size < MODEL_MAGIC_SIZE || memcmp(data, MODEL_MAGIC, MODEL_MAGIC_SIZE) != 0)
         return CX_FAIL(error, CX_ERROR_FORMAT, "not a ctxlab model; make one with ctxlab train");
     if (size < HEADER_SIZE + CRC_SIZE ||

@@ -3,45 +3,11 @@
 #include "commands.h"
 #include "sweep/tables.h"
 #include "sweep/threads.h"
+#include "train/codec.h"
+#include "train/destination.h"
 #include "train/steps.h"
 
-#include <errno.h>
-#include <libgen.h>
-#include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-/* `train -o *.png` would otherwise replace the first picture. */
-static bool holds_other_data(const char *path) {
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return false;
-    char start[MODEL_MAGIC_SIZE];
-    const size_t size = fread(start, 1, sizeof start, file);
-    (void)fclose(file);
-    return memcmp(start, MODEL_MAGIC, size) != 0;
-}
-
-/* Finds before a long run what would lose it at its end. */
-static exit_status check_destination(const char *path) {
-    struct stat facts;
-    const bool exists = stat(path, &facts) == 0;
-    if (exists && S_ISDIR(facts.st_mode))
-        return fail(EXIT_FAILED, "%s: is a folder; give -o the name of a file", path);
-    if (exists && !S_ISREG(facts.st_mode))
-        return EXIT_OK;
-    if (exists && holds_other_data(path))
-        return fail(EXIT_FAILED, "%s: exists and is not a model; remove it, or choose another name",
-                    path);
-    char *copy = heap_copy(path);
-    const int cause = access(dirname(copy), W_OK | X_OK) == 0 ? 0 : errno;
-    free(copy);
-    if (cause)
-        return fail(EXIT_FAILED, "%s: cannot write there (%s); choose another folder", path,
-                    strerror(cause));
-    return EXIT_OK;
-}
 
 exit_status train_model(operands sources, const sweep_settings *settings, model *trained,
                         report *run) {
@@ -68,7 +34,7 @@ static exit_status save(const model *trained, const char *path) {
 
 static exit_status train(operands sources, const sweep_settings *settings, const char *path,
                          const report_output *output) {
-    if (report_prepare(output) || check_destination(path))
+    if (report_prepare(output) || check_destination(path, MODEL_MAGIC, "sweep"))
         return EXIT_FAILED;
     report *run = report_new("train");
     sweep_settings_record(settings, run);
@@ -87,7 +53,19 @@ static exit_status train(operands sources, const sweep_settings *settings, const
     return status;
 }
 
+/* The two kinds of training share almost no options, so --codec is taken out before parsing. */
+static bool take_codec_flag(int *argc, char **argv) {
+    for (int i = 0; i < *argc && strcmp(argv[i], "--") != 0; i++)
+        if (strcmp(argv[i], "--codec") == 0) {
+            memmove(argv + i, argv + i + 1, (size_t)(--*argc - i) * sizeof *argv);
+            return true;
+        }
+    return false;
+}
+
 exit_status train_command(int argc, char **argv) {
+    if (take_codec_flag(&argc, argv))
+        return train_codec_command(argc, argv);
     sweep_options options = sweep_option_defaults();
     options.picture_quantizer = "deadzone";
     report_output output = {0};
@@ -104,7 +82,8 @@ exit_status train_command(int argc, char **argv) {
         .operands = "SOURCE... -o MODEL",
         .about =
             "Counts the raw contexts of all the sources under one quantizer a subband, designs\n"
-            "a map for each designer and N, and saves them for `ctxlab sweep --model`.",
+            "a map for each designer and N, and saves them for `ctxlab sweep --model`.\n"
+            "For a model of the wavelet codec, see `ctxlab train --codec --help`.",
         .example = "ctxlab train photos/ --subbands 8 --contexts 1..256 -o photos.cxm",
         .options = entries,
         .option_count = COUNT_OF(entries),

@@ -1,0 +1,99 @@
+/* From a .cxl file to pixels. */
+#include "codec/bands/model_api.h"
+#include "codec/wavelet/analysis.h"
+#include "codec/wavelet/colour.h"
+#include "codec/wavelet/header.h"
+#include "wavelet/reversible.h"
+
+static cx_status invert(const cx_wavelet_header *header, const cx_component *component,
+                        uint32_t index, const cx_plane *coefficients, cx_plane *samples,
+                        cx_error *error) {
+    const cx_status status = cx_plane_alloc(samples, header->width, header->height, error);
+    if (status)
+        return status;
+    if (component->step == 0) {
+        cx_reversible_inverse(coefficients, header->levels, samples);
+        return CX_OK;
+    }
+    const cx_dequantized dequantized = {coefficients, header->levels, component->step, index > 0};
+    return cx_enhanced_inverse(cx_codec_model_enhancer(component->model), &dequantized,
+                               header->strengths[index], samples, error);
+}
+
+/* One plane of coefficients serves each component in turn. */
+static cx_status decode_components(const cx_wavelet_header *header, const cx_codec_model *model,
+                                   cx_body stream, cx_plane *samples, cx_error *error) {
+    cx_decoder decoder;
+    cx_decoder_start(&decoder, stream.next, stream.left);
+    cx_indices *indices[2] = {0};
+    cx_plane coefficients;
+    cx_status status = cx_plane_alloc(&coefficients, header->width, header->height, error);
+    for (uint32_t c = 0; c < header->channels && !status; c++) {
+        const cx_component component = cx_header_component(header, model, c, indices);
+        status = cx_component_decode(&component, &decoder, &coefficients,
+                                     cx_kept_indices(header, c, indices), error);
+        if (!status)
+            status = invert(header, &component, c, &coefficients, &samples[c], error);
+    }
+    cx_indices_free(indices[0]);
+    cx_indices_free(indices[1]);
+    cx_plane_free(&coefficients);
+    return status;
+}
+
+static cx_status decode_pixels(const cx_wavelet_header *header, const cx_codec_model *model,
+                               cx_body stream, cx_image *image, cx_error *error) {
+    cx_plane samples[CX_MAX_COMPONENTS] = {0};
+    cx_status status = decode_components(header, model, stream, samples, error);
+    if (!status)
+        status = cx_image_alloc(image, header->width, header->height, header->channels,
+                                header->maxval, error);
+    const uint32_t colours = cx_colour_count(header->channels);
+    if (!status)
+        cx_colours_join(samples, header->lossless, image);
+    if (!status && colours < header->channels)
+        cx_channel_join(&samples[colours], colours, image);
+    for (uint32_t c = 0; c < CX_MAX_COMPONENTS; c++)
+        cx_plane_free(&samples[c]);
+    return status;
+}
+
+static cx_status unknown_model(uint32_t identity, const cx_codec_model *given, cx_error *error) {
+    if (given)
+        return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                       "made with model %08x, not with the given model %08x; give the one that "
+                       "encoded it",
+                       identity, cx_codec_model_identity(given));
+    return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                   "made with model %08x, which is not built in; give its file with --model, or "
+                   "use a newer ctxlab",
+                   identity);
+}
+
+cx_status cx_image_decode(const uint8_t *data, size_t size, const cx_codec_model *model,
+                          cx_image *image, cx_error *error) {
+    *image = (cx_image){0};
+    uint32_t kind;
+    cx_body body;
+    cx_status status = cx_container_open(data, size, &kind, &body, error);
+    if (status)
+        return status;
+    if (kind != CX_KIND_WAVELET)
+        return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                       "the file is of kind %u, not a wavelet image; use a newer ctxlab", kind);
+    cx_wavelet_header header;
+    status = cx_wavelet_header_read(&body, &header, error);
+    if (status)
+        return status;
+    if (model && cx_codec_model_identity(model) == header.model)
+        return decode_pixels(&header, model, body, image, error);
+
+    cx_codec_model *builtin = NULL;
+    status = cx_codec_model_builtin(header.model, &builtin, error);
+    if (status == CX_ERROR_UNSUPPORTED)
+        return unknown_model(header.model, model, error);
+    if (!status)
+        status = decode_pixels(&header, builtin, body, image, error);
+    cx_codec_model_free(builtin);
+    return status;
+}

@@ -1,0 +1,78 @@
+#include "train/codec.h"
+
+#include "cli/heap.h"
+#include "cli/options.h"
+#include "cli/progress.h"
+#include "codec/files.h"
+#include "train/destination.h"
+
+static cx_status show_progress(void *bar, uint32_t iteration, const cx_codec_model *model,
+                               cx_error *error) {
+    (void)iteration;
+    (void)model;
+    (void)error;
+    progress_add(bar, 1);
+    return CX_OK;
+}
+
+static exit_status train(const cx_source_list *list, cx_train_settings settings, const char *path) {
+    const size_t count = cx_source_list_count(list);
+    const char **names = heap_zeroed(count, sizeof *names);
+    for (size_t i = 0; i < count; i++)
+        names[i] = cx_source_list_at(list, i);
+    /* The starting model, each iteration, and then the enhancer. */
+    progress bar = progress_start("training", settings.iterations + 2.0);
+    settings.report = show_progress;
+    settings.user = &bar;
+    cx_error error;
+    cx_bytes file = {0};
+    cx_status status = cx_codec_train(names, count, &settings, &file, &error);
+    progress_finish(&bar);
+    free(names);
+    if (!status)
+        status = cx_file_write(path, file.data, file.size, &error);
+    if (!status)
+        note("%s: %zu bytes, trained on %zu source%s", path, file.size, count,
+             count == 1 ? "" : "s");
+    cx_bytes_free(&file);
+    return status ? fail_with(&error) : EXIT_OK;
+}
+
+exit_status train_codec_command(int argc, char **argv) {
+    cx_train_settings settings = cx_train_defaults();
+    const char *path = NULL;
+    char *help = heap_format("rounds of quantizing and redesigning (%u)", settings.iterations);
+    const option entries[] = {
+        {"output", OPTION_TEXT, &path, "MODEL", "the file to write", .letter = 'o'},
+        {"iterations", OPTION_INTEGER, &settings.iterations, "N", help, .most = 100},
+    };
+    const command_usage usage = {
+        .name = "train --codec",
+        .operands = "SOURCE... -o MODEL",
+        .about = "Trains the wavelet codec on your images, and saves a model for\n"
+                 "`ctxlab encode --model` and `ctxlab decode --model`.",
+        .example = "ctxlab train --codec scans/ -o scans.cxw",
+        .options = entries,
+        .option_count = COUNT_OF(entries),
+    };
+    operands sources;
+    exit_status status;
+    const bool runs = options_parse(&usage, argc, argv, &sources, &status);
+    free(help);
+    if (!runs)
+        return status;
+    if (sources.count == 0)
+        return fail(EXIT_USAGE,
+                    "train --codec needs images, folders, or built-ins such as 'leaves:'");
+    if (!path)
+        return fail(EXIT_USAGE, "train needs a file for the model: add -o MODEL");
+    if (check_destination(path, CODEC_MODEL_MAGIC, "the codec"))
+        return EXIT_FAILED;
+    cx_error error;
+    cx_source_list *list;
+    if (cx_source_list_expand(sources.words, sources.count, &list, &error))
+        return fail_with(&error);
+    status = train(list, settings, path);
+    cx_source_list_free(list);
+    return status;
+}
