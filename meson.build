@@ -26,7 +26,25 @@ libpng = dependency('libpng')
 libtiff = dependency('libtiff-4', version: '>=4.5')
 libjpeg = dependency('libjpeg')
 zlib = dependency('zlib')
-library_dependencies = [maths, gsl, fftw_threads, fftw, libpng, libtiff, libjpeg, zlib]
+
+# Loading libtiff would double the start-up time, so that waits for a TIFF file. Where its soname
+# cannot be read, it is linked like the others.
+tiff_reader = libtiff
+tiff_folder = libtiff.get_variable(pkgconfig: 'libdir', default_value: '')
+objdump = find_program('objdump', required: false)
+if get_option('tiff_on_demand') and objdump.found()
+    tiff_headers = run_command(objdump, '-p', tiff_folder / 'libtiff.so', check: false).stdout()
+    if tiff_headers.contains('SONAME')
+        tiff_reader = declare_dependency(
+            compile_args: [
+                '-DCX_TIFF_SONAME="@0@"'.format(tiff_headers.split('SONAME')[1].split()[0]),
+                '-DCX_TIFF_FOLDER="@0@"'.format(tiff_folder),
+            ],
+            dependencies: [libtiff.partial_dependency(compile_args: true), dependency('dl')],
+        )
+    endif
+endif
+library_dependencies = [maths, gsl, fftw_threads, fftw, libpng, tiff_reader, libjpeg, zlib]
 
 public_includes = include_directories('include')
 private_includes = include_directories('.', 'include')

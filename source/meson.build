@@ -13,6 +13,7 @@ library_sources += files(
     'pnm_write.c',
     'tiff.c',
     'tiff_input.c',
+    'tiff_library.c',
     'write.c',
 )
 library_sources += files(

@@ -30,9 +30,8 @@ typedef struct tiff_block {
     uint16_t plane;
 } tiff_block;
 
-static cx_status damaged(TIFF *tiff, cx_error *error) {
-    const cx_tiff_input *input = TIFFClientdata(tiff);
-    return CX_DAMAGED(error, "TIFF", input->cause[0] ? input->cause : "its tags disagree");
+static cx_status damaged(const cx_tiff_input *tiff, cx_error *error) {
+    return CX_DAMAGED(error, "TIFF", tiff->cause[0] ? tiff->cause : "its tags disagree");
 }
 
 static cx_status unsupported(const char *feature, cx_error *error) {
@@ -40,12 +39,12 @@ static cx_status unsupported(const char *feature, cx_error *error) {
                    "a TIFF with %s cannot be read; convert it to an 8- or 16-bit PNG", feature);
 }
 
-static uint16_t short_tag(TIFF *tiff, uint32_t tag, uint16_t absent) {
+static uint16_t short_tag(const cx_tiff_input *tiff, uint32_t tag, uint16_t absent) {
     uint16_t value;
-    return TIFFGetField(tiff, tag, &value) ? value : absent;
+    return tiff->library.GetField(tiff->file, tag, &value) ? value : absent;
 }
 
-static void read_layout(TIFF *tiff, tiff_layout *layout) {
+static void read_layout(const cx_tiff_input *tiff, tiff_layout *layout) {
     *layout = (tiff_layout){
         .depth = short_tag(tiff, TIFFTAG_BITSPERSAMPLE, 1),
         .samples = short_tag(tiff, TIFFTAG_SAMPLESPERPIXEL, 1),
@@ -56,15 +55,16 @@ static void read_layout(TIFF *tiff, tiff_layout *layout) {
     layout->photometric = short_tag(tiff, TIFFTAG_PHOTOMETRIC,
                                     layout->samples < 3 ? PHOTOMETRIC_MINISBLACK : PHOTOMETRIC_RGB);
     if (layout->photometric == PHOTOMETRIC_YCBCR && layout->compression == COMPRESSION_JPEG &&
-        !layout->is_planar && TIFFSetField(tiff, TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB))
+        !layout->is_planar &&
+        tiff->library.SetField(tiff->file, TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB))
         layout->photometric = PHOTOMETRIC_RGB;
     layout->colours = layout->photometric == PHOTOMETRIC_RGB ? 3 : 1;
-    TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &layout->width);
-    TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &layout->height);
+    tiff->library.GetField(tiff->file, TIFFTAG_IMAGEWIDTH, &layout->width);
+    tiff->library.GetField(tiff->file, TIFFTAG_IMAGELENGTH, &layout->height);
     layout->block_width = layout->width;
-    if (TIFFIsTiled(tiff)) {
-        TIFFGetField(tiff, TIFFTAG_TILEWIDTH, &layout->block_width);
-        TIFFGetField(tiff, TIFFTAG_TILELENGTH, &layout->block_height);
+    if (tiff->library.IsTiled(tiff->file)) {
+        tiff->library.GetField(tiff->file, TIFFTAG_TILEWIDTH, &layout->block_width);
+        tiff->library.GetField(tiff->file, TIFFTAG_TILELENGTH, &layout->block_height);
     }
 }
 
@@ -83,21 +83,24 @@ static uint64_t most_ratio(uint16_t compression) {
     }
 }
 
-static bool fits_file(TIFF *tiff, const tiff_layout *layout, uint64_t size) {
+static bool fits_file(const cx_tiff_input *tiff, const tiff_layout *layout, uint64_t size) {
     const uint64_t ratio = most_ratio(layout->compression);
     const uint64_t pixels = (uint64_t)layout->width * layout->height;
     if (ratio && pixels * layout->samples * layout->depth / 8 / ratio > size)
         return false;
-    const uint32_t count = TIFFIsTiled(tiff) ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
+    const uint32_t count = tiff->library.IsTiled(tiff->file)
+                               ? tiff->library.NumberOfTiles(tiff->file)
+                               : tiff->library.NumberOfStrips(tiff->file);
     for (uint32_t i = 0; i < count; i++) {
-        const uint64_t offset = TIFFGetStrileOffset(tiff, i);
-        if (offset > size || TIFFGetStrileByteCount(tiff, i) > size - offset)
+        const uint64_t offset = tiff->library.GetStrileOffset(tiff->file, i);
+        if (offset > size || tiff->library.GetStrileByteCount(tiff->file, i) > size - offset)
             return false;
     }
     return true;
 }
 
-static cx_status check_layout(TIFF *tiff, const tiff_layout *layout, size_t size, cx_error *error) {
+static cx_status check_layout(const cx_tiff_input *tiff, const tiff_layout *layout, size_t size,
+                              cx_error *error) {
     const uint16_t format = short_tag(tiff, TIFFTAG_SAMPLEFORMAT, SAMPLEFORMAT_UINT);
     if (format != SAMPLEFORMAT_UINT && format != SAMPLEFORMAT_VOID)
         return unsupported(format == SAMPLEFORMAT_IEEEFP ? "floating-point samples"
@@ -105,7 +108,7 @@ static cx_status check_layout(TIFF *tiff, const tiff_layout *layout, size_t size
                            error);
     if (layout->depth < 1 || layout->depth > 16 || layout->samples > MOST_SAMPLES_PER_PIXEL)
         return unsupported("more than 16 bits a sample or 16 samples a pixel", error);
-    if (!TIFFIsCODECConfigured(layout->compression))
+    if (!tiff->library.IsCODECConfigured(layout->compression))
         return unsupported("a compression that this libtiff lacks", error);
     const cx_status status = cx_check_size(layout->width, layout->height, error);
     if (status)
@@ -118,9 +121,10 @@ static cx_status check_layout(TIFF *tiff, const tiff_layout *layout, size_t size
 }
 
 /* A palette has 16 bits an entry, but some old programs wrote 8. */
-static bool read_palette(TIFF *tiff, tiff_layout *layout) {
+static bool read_palette(const cx_tiff_input *tiff, tiff_layout *layout) {
     uint16_t **palette = layout->palette;
-    if (!TIFFGetField(tiff, TIFFTAG_COLORMAP, &palette[0], &palette[1], &palette[2]))
+    if (!tiff->library.GetField(tiff->file, TIFFTAG_COLORMAP, &palette[0], &palette[1],
+                                &palette[2]))
         return false;
     for (size_t i = 0; i <= layout->maxval; i++)
         if ((palette[0][i] | palette[1][i] | palette[2][i]) > UINT8_MAX)
@@ -172,14 +176,15 @@ static void store_block(const tiff_layout *layout, const tiff_block *block, cons
     }
 }
 
-static bool read_plane(TIFF *tiff, const tiff_layout *layout, tiff_block *block,
+static bool read_plane(const cx_tiff_input *tiff, const tiff_layout *layout, tiff_block *block,
                        const cx_image *image) {
     for (block->y = 0; block->y < layout->height; block->y += layout->block_height)
         for (block->x = 0; block->x < layout->width; block->x += layout->block_width) {
             const tmsize_t result =
-                TIFFIsTiled(tiff)
-                    ? TIFFReadTile(tiff, block->bytes, block->x, block->y, 0, block->plane)
-                    : TIFFReadScanline(tiff, block->bytes, block->y, block->plane);
+                tiff->library.IsTiled(tiff->file)
+                    ? tiff->library.ReadTile(tiff->file, block->bytes, block->x, block->y, 0,
+                                             block->plane)
+                    : tiff->library.ReadScanline(tiff->file, block->bytes, block->y, block->plane);
             if (result < 0)
                 return false;
             store_block(layout, block, image);
@@ -187,13 +192,17 @@ static bool read_plane(TIFF *tiff, const tiff_layout *layout, tiff_block *block,
     return true;
 }
 
-static cx_status read_as_stored(TIFF *tiff, tiff_layout *layout, cx_image *image, cx_error *error) {
+static cx_status read_as_stored(const cx_tiff_input *tiff, tiff_layout *layout, cx_image *image,
+                                cx_error *error) {
     layout->maxval = (1U << layout->depth) - 1;
     const bool has_palette = layout->photometric == PHOTOMETRIC_PALETTE;
-    const tmsize_t row_size = TIFFIsTiled(tiff) ? TIFFTileRowSize(tiff) : TIFFScanlineSize(tiff);
+    const tmsize_t row_size = tiff->library.IsTiled(tiff->file)
+                                  ? tiff->library.TileRowSize(tiff->file)
+                                  : tiff->library.ScanlineSize(tiff->file);
     if (row_size <= 0 || (has_palette && !read_palette(tiff, layout)))
         return damaged(tiff, error);
-    if (TIFFIsTiled(tiff) && TIFFTileSize(tiff) != row_size * (tmsize_t)layout->block_height)
+    if (tiff->library.IsTiled(tiff->file) &&
+        tiff->library.TileSize(tiff->file) != row_size * (tmsize_t)layout->block_height)
         return unsupported("tiles in three dimensions", error);
     const cx_status status = cx_image_alloc(image, layout->width, layout->height,
                                             kept_samples(layout) + (has_palette ? 2 : 0),
@@ -212,18 +221,19 @@ static cx_status read_as_stored(TIFF *tiff, tiff_layout *layout, cx_image *image
 }
 
 /* libtiff's 4 bytes a pixel fit in the image's 6, and are widened from the end. */
-static cx_status read_as_rgb(TIFF *tiff, const tiff_layout *layout, cx_image *image,
+static cx_status read_as_rgb(const cx_tiff_input *tiff, const tiff_layout *layout, cx_image *image,
                              cx_error *error) {
     char refusal[1024]; /* the size that libtiff asks for */
-    if (!TIFFRGBAImageOK(tiff, refusal))
+    if (!tiff->library.RGBAImageOK(tiff->file, refusal))
         return unsupported("this colour space", error);
     const cx_status status =
         cx_image_alloc(image, layout->width, layout->height, 3, UINT8_MAX, error);
     if (status)
         return status;
     void *raster = image->samples;
-    if (!TIFFReadRGBAImageOriented(tiff, layout->width, layout->height, raster,
-                                   short_tag(tiff, TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT), 1))
+    if (!tiff->library.ReadRGBAImageOriented(
+            tiff->file, layout->width, layout->height, raster,
+            short_tag(tiff, TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT), 1))
         return damaged(tiff, error);
     for (size_t i = image->width * image->height; i-- > 0;) {
         uint32_t packed;
@@ -236,18 +246,21 @@ static cx_status read_as_rgb(TIFF *tiff, const tiff_layout *layout, cx_image *im
 
 cx_status cx_tiff_parse(const uint8_t *data, size_t size, cx_image *image, cx_error *error) {
     cx_tiff_input input = {.data = data, .size = size};
-    TIFF *tiff = cx_tiff_open(&input);
-    if (!tiff)
+    cx_status status = cx_tiff_library_load(&input.library, error);
+    if (status)
+        return status;
+    const cx_tiff_input *tiff = &input;
+    if (!cx_tiff_open(&input))
         return CX_DAMAGED(error, "TIFF", input.cause[0] ? input.cause : CX_TRUNCATED);
     tiff_layout layout;
     read_layout(tiff, &layout);
-    cx_status status = check_layout(tiff, &layout, size, error);
+    status = check_layout(tiff, &layout, size, error);
     if (!status && layout.photometric <= PHOTOMETRIC_PALETTE)
         status = read_as_stored(tiff, &layout, image, error);
     else if (!status)
         status = read_as_rgb(tiff, &layout, image, error);
     if (!status && input.lost_data)
         status = damaged(tiff, error);
-    TIFFClose(tiff);
+    tiff->library.Close(tiff->file);
     return status;
 }

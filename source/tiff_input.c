@@ -69,14 +69,15 @@ static int on_warning(TIFF *tiff, void *handle, const char *module, const char *
     return on_error(tiff, handle, module, format, arguments);
 }
 
-TIFF *cx_tiff_open(cx_tiff_input *input) {
-    TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
+bool cx_tiff_open(cx_tiff_input *input) {
+    const cx_tiff_library *library = &input->library;
+    TIFFOpenOptions *options = library->OpenOptionsAlloc();
     if (!options)
-        return NULL;
-    TIFFOpenOptionsSetErrorHandlerExtR(options, on_error, input);
-    TIFFOpenOptionsSetWarningHandlerExtR(options, on_warning, input);
-    TIFF *tiff = TIFFClientOpenExt("TIFF", "r", input, on_read, on_write, on_seek, on_close,
-                                   on_size, on_map, NULL, options);
-    TIFFOpenOptionsFree(options);
-    return tiff;
+        return false;
+    library->OpenOptionsSetErrorHandlerExtR(options, on_error, input);
+    library->OpenOptionsSetWarningHandlerExtR(options, on_warning, input);
+    input->file = library->ClientOpenExt("TIFF", "r", input, on_read, on_write, on_seek, on_close,
+                                         on_size, on_map, NULL, options);
+    library->OpenOptionsFree(options);
+    return input->file != NULL;
 }

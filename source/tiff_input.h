@@ -2,18 +2,18 @@
 #ifndef CX_SOURCE_TIFF_INPUT_H
 #define CX_SOURCE_TIFF_INPUT_H
 
-#include <ctxlab/core.h>
-
-#include <tiffio.h>
+#include "source/tiff_library.h"
 
 typedef struct cx_tiff_input {
+    cx_tiff_library library;
+    TIFF *file;
     const uint8_t *data;
     uint64_t size, position;
     char cause[200]; /* libtiff's first complaint */
     bool lost_data;  /* a codec warned that it made up pixels */
 } cx_tiff_input;
 
-/* NULL on failure. `input` must outlive the result, which TIFFClose releases. */
-TIFF *cx_tiff_open(cx_tiff_input *input);
+/* Needs the library loaded. Sets `file`, which `library.Close` releases; `input` must not move. */
+bool cx_tiff_open(cx_tiff_input *input);
 
 #endif

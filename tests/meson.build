@@ -53,7 +53,7 @@ foreach path : library_tests + program_tests
         path,
         include_directories: [private_includes, program_includes],
         link_with: (in_program ? [program_library] : []) + [test_support, internal_library],
-        dependencies: library_dependencies + program_dependencies + cmocka,
+        dependencies: library_dependencies + program_dependencies + [cmocka, libtiff],
     )
     test(name, program, env: test_environment, protocol: 'tap', timeout: 120)
 endforeach
