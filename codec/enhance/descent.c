@@ -12,16 +12,10 @@
 /* With its halo, a tile's hidden layers fill whole blocks of positions. */
 #define TILE_WIDTH ((size_t)28)
 #define TILE_HEIGHT ((size_t)14)
-#ifndef RATE
-#define RATE 0.006F
-#endif
-#ifndef TILES_PER_UPDATE
+#define RATE 0.008F /* at first; it falls in a line to 0 */
 #define TILES_PER_UPDATE 4
-#endif
-#ifndef OUTRATE
-#define OUTRATE 0.125F
-#endif
-#define WARM_UP 100 /* updates, which stand in for Adam's correction of bias */
+#define OUTPUT_RATE 0.25F /* relative to the others, as outputs are small fractions of a step */
+#define WARM_UP 100       /* updates, which stand in for Adam's correction of bias */
 #define BETA1 0.9F
 #define BETA2 0.99F
 #define EPSILON 1e-6F
@@ -122,6 +116,7 @@ static void pass_back(descent *state, size_t layer, const float *slopes, size_t 
 static void propagate_back(descent *state) {
     const cx_tile *tile = state->tile;
     const size_t features = state->network->features, hidden = state->network->hidden;
+    cx_tile_damp(tile, state->output_slopes);
     pass_back(state, CX_OUTPUT_LAYER, state->output_slopes, features, state->product_slopes);
     tile->kernels->gate_slopes(state->gate_slopes, state->product_slopes, tile->gates,
                                tile->features, features * tile->pitch);
@@ -136,8 +131,7 @@ static void propagate_back(descent *state) {
 static void update_weights(descent *state, float rate) {
     for (size_t i = 0; i < CX_LAYERS; i++) {
         const cx_layer *layer = &state->network->layers[i];
-        /* The outputs are small fractions of a step, so their weights are small too. */
-        const float layer_rate = i == CX_OUTPUT_LAYER ? rate * OUTRATE : rate;
+        const float layer_rate = i == CX_OUTPUT_LAYER ? rate * OUTPUT_RATE : rate;
         for (size_t k = layer->first; k < layer->first + layer->inputs * layer->outputs; k++) {
             /* The tiny terms keep an idle weight's moments from becoming slow denormals. */
             const float slope = state->gradient[k] + 1e-15F;

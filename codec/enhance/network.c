@@ -2,10 +2,10 @@
 
 #include "core/memory.h"
 
-#ifndef SOFTNESS
-/* Signals level off at 8 steps, as the error that an edge leaves does not grow with it. */
-#define SOFTNESS 0.125F
-#endif
+/* Signals level off at 4 steps, as the error that an edge leaves does not grow with it. */
+#define SOFTNESS 0.25F
+/* The share of a correction that a non-zero coefficient forgoes. */
+#define DAMPING 0.625F
 
 cx_status cx_network_alloc(cx_network *network, size_t features, size_t hidden, cx_error *error) {
     *network = (cx_network){
@@ -155,6 +155,15 @@ static void mix_layer(const cx_tile *tile, size_t layer, float *result) {
                        result);
 }
 
+void cx_tile_damp(const cx_tile *tile, float *planes) {
+    for (size_t band = 1; band < CX_BANDS; band++) {
+        const float *non_zero = tile->hints + (band - 1) * tile->pitch + CX_HALO * tile->stride;
+        float *values = planes + band * tile->pitch;
+        for (size_t i = 0; i < tile->height * tile->stride; i++)
+            values[i] *= 1 - DAMPING * non_zero[i];
+    }
+}
+
 void cx_tile_run(cx_tile *tile, const float *level, float step, bool is_chroma) {
     const cx_enhance_kernels *kernels = tile->kernels;
     const size_t feature_values = tile->network->features * tile->pitch;
@@ -168,4 +177,5 @@ void cx_tile_run(cx_tile *tile, const float *level, float step, bool is_chroma) 
     mix_layer(tile, CX_GATE_LAYER, tile->gates);
     kernels->gate(tile->products, tile->gates, tile->features, feature_values);
     mix_layer(tile, CX_OUTPUT_LAYER, tile->outputs);
+    cx_tile_damp(tile, tile->outputs);
 }

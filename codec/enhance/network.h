@@ -80,6 +80,10 @@ void cx_tile_close(cx_tile *tile);
 void cx_tile_list_taps(const cx_tile *tile, const float *planes, size_t count,
                        const float **sources);
 
+/* Scales down four planes like `outputs` wherever the coefficient is not 0, as less is lost there.
+ */
+void cx_tile_damp(const cx_tile *tile, float *planes);
+
 /* Fills `outputs`, in steps, for the part of `level` that the axes select. */
 void cx_tile_run(cx_tile *tile, const float *level, float step, bool is_chroma);
 

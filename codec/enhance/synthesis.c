@@ -10,6 +10,7 @@
 /* Small enough for a tile's planes to stay in the second-level cache. Results do not depend on
  * it. */
 #define TILE_HEIGHT ((size_t)16)
+#define TILE_VALUES ((size_t)1024) /* a row's width times the features */
 
 cx_plane cx_level_view(const cx_plane *plane, uint32_t depth) {
     cx_plane view = *plane;
@@ -59,8 +60,10 @@ static void add_outputs(const cx_tile *tile, size_t left, size_t top, const cx_p
 static cx_status correct(const cx_network *network, const cx_dequantized *component,
                          const cx_plane *level, const cx_plane *corrected, cx_error *error) {
     const cx_plane low = cx_level_view(level, 1);
-    cx_tile *tile = cx_tile_open(network, tile_side(low.width, CX_MAX_TILE_SIDE),
-                                 tile_side(low.height, TILE_HEIGHT), 0);
+    const size_t widest = TILE_VALUES / network->features;
+    cx_tile *tile = cx_tile_open(
+        network, tile_side(low.width, widest < CX_MAX_TILE_SIDE ? widest : CX_MAX_TILE_SIDE),
+        tile_side(low.height, TILE_HEIGHT), 0);
     if (!tile)
         return CX_OUT_OF_MEMORY(error);
     for (size_t top = 0; top < low.height; top += tile->height) {

@@ -14,19 +14,15 @@
 #define SMALLEST_SIDE ((size_t)128)
 /* With fewer samples than this, training is shortened in proportion. */
 #define AMPLE_SAMPLES ((size_t)16 << 20)
-#define FEWEST_UPDATES ((size_t)200)
+#define FEWEST_UPDATES ((size_t)50)
 /* In squared steps. It keeps an almost flat picture from outweighing the others. */
 #define ERROR_FLOOR 0.005
 #define CHROMA_WEIGHT 0.25
 
-#ifndef PLANS
-#define PLANS                                                                                      \
-    {20, 16, 40000}, {32, 24, 30000}, {40, 32, 14000}, {                                           \
-        32, 24, 5000                                                                               \
-    }
-#endif
 /* The finest level first. It has three quarters of the positions, so its network is small. */
-static const struct { size_t features, hidden, updates; } plans[CX_ENHANCED_LEVELS] = {PLANS};
+static const struct {
+    size_t features, hidden, updates;
+} plans[CX_ENHANCED_LEVELS] = {{16, 16, 32000}, {24, 24, 24000}, {32, 24, 12000}, {24, 16, 5000}};
 
 struct cx_enhancer_trainer {
     cx_example *examples;

@@ -1,6 +1,7 @@
 /* Samples to symbols. Whole transforms reach each lifting kernel at every alignment and tail. */
 #include "harness.h"
 
+#include "codec/enhance/descent.h"
 #include "wavelet/kernels.h"
 
 #include <ctxlab/quant.h>
@@ -8,6 +9,7 @@
 #include <ctxlab/wavelet.h>
 
 #include <stdio.h>
+#include <stdlib.h>
 
 /* Enough rows for three levels to get clear of both borders. */
 #define LEAST_HEIGHT 40U
@@ -91,12 +93,25 @@ static void equal_cells(kernel_run *run) {
     cx_plane_free(&band);
 }
 
+/* Training runs the network forwards and backwards, so it reaches all of the enhancer's kernels. */
+static void enhancer(kernel_run *run) {
+    run->size += 2;
+    cx_example example = {.decoded = noise(run, 20), .step = 64, .weight = 1};
+    example.original = noise(run, 20);
+    run->size -= 2;
+    cx_network network;
+    assert_ok(cx_network_alloc(&network, 8, 4, NULL));
+    while (kernel_again(run))
+        assert_ok(cx_network_fit(&network, &example, 1, 0, 2, NULL));
+    kernel_output(run, network.weights, network.weight_count * sizeof *network.weights);
+    free(network.weights);
+    cx_plane_free(&example.decoded);
+    cx_plane_free(&example.original);
+}
+
 const kernel_case wavelet_kernel_cases[] = {
-    {"9/7 forward", forward_97, 512},
-    {"9/7 inverse", inverse_97, 512},
-    {"5/3 forward", forward_53, 512},
-    {"equal cells", equal_cells, 512},
-    {"scale out", scale_out, 2048},
-    {"leaves", leaves, 256},
-    {0},
+    {"9/7 forward", forward_97, 512}, {"9/7 inverse", inverse_97, 512},
+    {"5/3 forward", forward_53, 512}, {"equal cells", equal_cells, 512},
+    {"scale out", scale_out, 2048},   {"leaves", leaves, 256},
+    {"enhancer", enhancer, 64},       {0},
 };
