@@ -1,1 +1,2 @@
-library_tests += []
+library_tests += ['codec/damage.c', 'codec/round_trip.c', 'codec/targets.c']
+script_tests += ['codec/commands.sh']
