@@ -1,1 +1,1 @@
-program_sources += files('console.c', 'heap.c', 'options.c', 'progress.c')
+program_sources += files('console.c', 'heap.c', 'options.c', 'process.c', 'progress.c', 'words.c')

@@ -15,7 +15,8 @@ typedef struct paper {
 } paper;
 
 static const paper papers[] = {
-    {"vaisey-jin", reproduce_vaisey_jin, "context selection by the GLA: Table 1, Figures 1 and 2"},
+    {"vaisey-jin", reproduce_vaisey_jin,
+     "context selection by the GLA: Table 1, Figures 1, 2, section 4"},
     {"forchhammer-wu", reproduce_forchhammer_wu,
      "minimum adaptive code length: lemma, conjecture, growth"},
     {"chen-yu-shi", reproduce_chen_yu_shi, "Lloyd iteration: two propositions and section 3.2"},

@@ -1,7 +1,116 @@
+/* ctxlab rd: rate-distortion curves of our codec and its peers, from real files. */
+#include "cli/heap.h"
 #include "commands.h"
+#include "rd/tables.h"
+#include "sweep/threads.h"
+
+static bool has_points(const rd_results *results, size_t codec) {
+    for (size_t i = 0; codec < results->plan->count && i < results->count; i++)
+        if (results->images[i].curves[codec].count)
+            return true;
+    return false;
+}
+
+/* The user's choice; or else OpenJPEG, or another codec that is not ours, or our first. */
+static size_t choose_anchor(const rd_results *results) {
+    const rd_plan *plan = results->plan;
+    const size_t named = plan_find(plan, plan->options.anchor ? plan->options.anchor : "openjpeg");
+    if (plan->options.anchor || has_points(results, named))
+        return named;
+    for (size_t codec = 0; codec < plan->count; codec++)
+        if (plan->codecs[codec].kind != CODEC_OURS && has_points(results, codec))
+            return codec;
+    return 0;
+}
+
+static exit_status publish(const rd_results *results, report *run, const report_output *output) {
+    const rd_plan *plan = results->plan;
+    const size_t anchor = choose_anchor(results);
+    report_option(run, "channels", "%s", channels_title(plan));
+    report_option(run, "anchor", "%s", plan->codecs[anchor].name);
+    for (size_t i = 0; i < plan->count; i++) {
+        char *name = heap_format("codec %s", plan->codecs[i].name);
+        report_option(run, name, "%s", plan->codecs[i].description);
+        free(name);
+    }
+    report_points(results, run);
+    if (plan->options.lossless) {
+        report_lossless(results, anchor, run);
+    } else {
+        report_option(run, "bpp", "%s", plan->options.rates ? plan->options.rates : DEFAULT_RATES);
+        report_curves(results, run);
+        report_bd_rates(results, anchor, run);
+    }
+    return report_publish(run, output);
+}
+
+static exit_status run_plan(const rd_plan *plan, operands sources, const report_output *output) {
+    exit_status status = report_prepare(output);
+    if (status)
+        return status;
+    report *run = report_new("rd");
+    rd_results results;
+    status = rd_measure(plan, sources, run, &results);
+    if (results.count > 0 && publish(&results, run, output))
+        status = EXIT_FAILED;
+    rd_results_free(&results);
+    report_free(run);
+    return status;
+}
+
+static char *about_rd(void) {
+    char *text =
+        heap_copy("Codes each image with ctxlab and with the peers that are installed, decodes\n"
+                  "every file, and gives the curves and each codec's mean BD-rate.\n\npeers:");
+    for (size_t i = 0; peer_at(i); i++) {
+        char *longer = heap_format("%s %s", text, peer_at(i)->name);
+        free(text);
+        text = longer;
+    }
+    return text;
+}
 
 exit_status rd_command(int argc, char **argv) {
-    (void)argc;
-    (void)argv;
-    return fail(EXIT_FAILED, "rd is not written yet");
+    rd_options options = {0};
+    report_output output = {0};
+    uint32_t threads = 0;
+    const option entries[] = {
+        {"colour", OPTION_FLAG, &options.colour, .help = "measure on RGB, not on luma"},
+        {"lossless", OPTION_FLAG, &options.lossless, .help = "compare lossless sizes"},
+        {"bpp", OPTION_TEXT, (void *)&options.rates, "LIST",
+         .help = "rates for ctxlab and OpenJPEG (" DEFAULT_RATES ")"},
+        {"peers", OPTION_TEXT, (void *)&options.peers, "LIST|none",
+         .help = "other codecs to run (all that are installed)"},
+        {"anchor", OPTION_TEXT, (void *)&options.anchor, "CODEC",
+         .help = "what the others are set against (openjpeg)"},
+        {"effort", OPTION_TEXT, (void *)&options.efforts, "LIST|none",
+         .help = "a curve of ours for each effort (as encode)"},
+        {"without", OPTION_TEXT, (void *)&options.without, "LIST",
+         .help = "one more for each of signs, points, enhancer; + joins"},
+        {"model", OPTION_TEXT, (void *)&options.model, "FILE", .help = "a codec model of your own"},
+        {"points", OPTION_TEXT, (void *)&options.points, "CSV",
+         .help = "take points from a file, such as an earlier points.csv"},
+        threads_option(&threads),
+        report_csv_option(&output),
+        report_folder_option(&output),
+    };
+    char *about = about_rd();
+    const command_usage usage = {"rd",    "IMAGE...",
+                                 about,   "ctxlab rd photos --peers openjpeg,webp --out rd",
+                                 entries, COUNT_OF(entries)};
+    operands sources;
+    exit_status status;
+    const bool wanted = options_parse(&usage, argc, argv, &sources, &status);
+    free(about);
+    if (!wanted)
+        return status;
+    if (sources.count == 0)
+        return fail(EXIT_USAGE, "rd needs an image or a folder of them, such as leaves:size=512");
+    threads_use(threads);
+    rd_plan plan;
+    status = plan_open(&options, &plan);
+    if (!status)
+        status = run_plan(&plan, sources, &output);
+    plan_close(&plan);
+    return status;
 }

@@ -84,16 +84,14 @@ static json_t *report_to_json(const report *run) {
                      run->options, "sources", run->sources, "tables", tables, "plots", plots);
 }
 
-static void stage_json(staging *stage, const report *run) {
-    FILE *file = staging_open(stage, "results", ".json");
+static void stage_json(staging *stage, const char *stem, const json_t *record) {
+    FILE *file = staging_open(stage, stem, ".json");
     if (!file)
         return;
-    json_t *record = report_to_json(run);
     /* 15 digits are the most at which 0.1 still reads 0.1. */
     if (json_dumpf(record, file, JSON_INDENT(1) | JSON_REAL_PRECISION(15)) != 0 && !ferror(file))
         stage->status = fail(EXIT_FAILED, "out of memory");
     (void)fputc('\n', file);
-    json_decref(record);
     staging_close(stage, file);
 }
 
@@ -104,7 +102,12 @@ exit_status report_write_folder(const report *run, const char *folder) {
         if (run->tables[i].show & SHOW_FOLDER)
             stage_table(&stage, table_read(run->tables[i].results));
     const gnuplot_result drawing = stage_plots(&stage, run);
-    stage_json(&stage, run);
+    for (void *at = json_object_iter(run->documents); at;
+         at = json_object_iter_next(run->documents, at))
+        stage_json(&stage, json_object_iter_key(at), json_object_iter_value(at));
+    json_t *record = report_to_json(run);
+    stage_json(&stage, "results", record);
+    json_decref(record);
     const exit_status status = staging_finish(&stage);
     if (status == EXIT_OK && drawing == GNUPLOT_MISSING)
         note("%s: no pictures, as gnuplot was not found; install it (Debian: gnuplot-nox) and run "

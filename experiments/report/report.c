@@ -33,6 +33,7 @@ report *report_new(const char *command) {
     run->command = text_valid(command);
     run->options = json_object();
     run->sources = json_array();
+    run->documents = json_object();
     return run;
 }
 
@@ -43,6 +44,7 @@ void report_free(report *run) {
         table_free(run->tables[i].results);
     for (size_t i = 0; i < run->plot_count; i++)
         plot_free(run->plots[i].figure);
+    json_decref(run->documents);
     json_decref(run->sources);
     json_decref(run->options);
     free(run->plots);
@@ -76,6 +78,12 @@ void report_table(report *run, table *results, unsigned show) {
 void report_plot(report *run, plot *figure) {
     run->plots = heap_append(run->plots, run->plot_count, sizeof *run->plots);
     run->plots[run->plot_count++] = (shown_plot){figure};
+}
+
+void report_document(report *run, const char *name, json_t *value) {
+    char *stem = text_stem(name);
+    json_object_set_new(run->documents, stem, value);
+    free(stem);
 }
 
 static void print_csv(const report *run) {

@@ -38,6 +38,11 @@ void report_source(report *run, const char *name, uint64_t hash);
 void report_table(report *run, table *results, unsigned show);
 void report_plot(report *run, plot *figure);
 
+/* One more file for the folder, NAME.json, in a layout that another tool reads. The report takes
+ * the value over. */
+struct json_t;
+void report_document(report *run, const char *name, struct json_t *value);
+
 /* Prints the tables, and writes the folder if one was asked for. */
 exit_status report_publish(const report *run, const report_output *output);
 

@@ -17,8 +17,9 @@ typedef struct shown_plot {
 
 struct report {
     char *command;
-    json_t *options; /* name: text */
-    json_t *sources; /* [{name, hash}] */
+    json_t *options;   /* name: text */
+    json_t *sources;   /* [{name, hash}] */
+    json_t *documents; /* stem: value */
     shown_table *tables;
     shown_plot *plots;
     size_t table_count, plot_count;

@@ -1,11 +1,11 @@
 #include "report/staging.h"
 
 #include "cli/heap.h"
+#include "cli/process.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fnmatch.h>
-#include <ftw.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -114,17 +114,12 @@ static void for_each_file(staging *stage, move_step *step) {
     }
 }
 
-static int discard(const char *path, const struct stat *facts, int kind, struct FTW *walk) {
-    (void)facts, (void)kind, (void)walk;
-    return remove(path);
-}
-
 exit_status staging_finish(staging *stage) {
     for_each_file(stage, check_place);
     for_each_file(stage, remove_retired);
     for_each_file(stage, move_in);
     if (stage->aside)
-        nftw(stage->aside, discard, 2, FTW_DEPTH | FTW_PHYS);
+        remove_tree(stage->aside);
     for (size_t i = 0; i < stage->count; i++)
         free(stage->files[i].name);
     free(stage->files);
@@ -139,7 +134,7 @@ void staging_remove_leftovers(const char *target) {
     for (const struct dirent *file; (file = readdir(listing));) {
         char *path = heap_format("%s/%s", target, file->d_name);
         if (fnmatch(STAGING_PREFIX "??????", file->d_name, 0) == 0)
-            nftw(path, discard, 2, FTW_DEPTH | FTW_PHYS);
+            remove_tree(path);
         free(path);
     }
     closedir(listing);

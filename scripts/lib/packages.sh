@@ -16,6 +16,10 @@ packages_for() {
     download) echo curl:curl ca-certificates ;;
     test) echo libcmocka-dev:cmocka.pc binutils:nm jq:jq ;;
     bench) echo jq:jq time:/usr/bin/time ;;
+    peers)
+        echo libopenjp2-tools:opj_compress ffmpeg:ffmpeg libjxl-tools:cjxl webp:cwebp \
+            libjpeg-turbo-progs:cjpeg
+        ;;
     slurm) echo slurmctld:/usr/sbin/slurmctld slurmd:/usr/sbin/slurmd slurm-client:sbatch ;;
     sanitizers) echo gcc:gcc libasan8 libubsan1 ;;
     lint)

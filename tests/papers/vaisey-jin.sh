@@ -45,6 +45,13 @@ test_no_image_uses_the_built_in_picture() {
     [ -s results/figure2.png ] || die 'no Figure 2'
 }
 
+test_joint_design_gains_on_its_own_image() {
+    ctxlab reproduce vaisey-jin leaves:size=128 --samples 100 --out results | tr '\n' ' ' >people.txt
+    assert_near "$(csv_values results/joint-design.csv bd_rate iteration=0)" 0 0
+    assert_that "$(csv_values results/joint-design.csv bd_rate iteration=4) < 0"
+    assert_contains people.txt 'designed on the image that it codes'
+}
+
 test_refusals() {
     assert_refused 2 paper reproduce
     assert_refused 2 nobody reproduce nobody

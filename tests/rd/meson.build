@@ -1,1 +1,2 @@
-library_tests += []
+program_tests += ['rd/measures.c']
+script_tests += ['rd/command.sh', 'rd/peers.sh']

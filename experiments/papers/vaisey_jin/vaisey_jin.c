@@ -3,6 +3,7 @@
 #include "cli/heap.h"
 #include "papers/claims.h"
 #include "papers/vaisey_jin/gmf.h"
+#include "papers/vaisey_jin/joint.h"
 #include "sweep/measure.h"
 #include "sweep/plots.h"
 #include "sweep/tables.h"
@@ -84,6 +85,7 @@ static exit_status publish(const paper_request *request, const sweep_settings *s
         table *claims = claims_table();
         gmf_report(signals, request->samples, run, claims);
         report_images(images, settings, run, claims);
+        joint_report(images->sources[0].name, request->seed, run);
         report_table(run, claims, SHOW_PEOPLE | SHOW_CSV | SHOW_FOLDER);
         status = report_publish(run, &request->output);
     }

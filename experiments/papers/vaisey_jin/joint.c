@@ -1,0 +1,129 @@
+#include "papers/vaisey_jin/joint.h"
+
+#include "cli/heap.h"
+#include "cli/process.h"
+#include "rd/bd_rate.h"
+#include "rd/tables.h"
+
+#include <string.h>
+
+static const uint32_t ITERATIONS = 4;
+static const size_t LARGEST_SIDE = 512;    /* baboon's; it bounds the time on any image */
+static const double STEPS[] = {32, 16, 8}; /* for 8-bit samples */
+static const table_column COLUMNS[] = {{"iteration", 0}, {"bpp_32", 4},  {"psnr_32", 3},
+                                       {"bpp_16", 4},    {"psnr_16", 3}, {"bpp_8", 4},
+                                       {"psnr_8", 3},    {"bd_rate", 2}};
+
+typedef struct joint_trial {
+    cx_image picture;
+    rd_curve start;
+    table *rows;
+    const char *obstacle;
+} joint_trial;
+
+/* In place: no row moves to a later address. */
+static void keep_centre(cx_image *picture) {
+    const size_t width = picture->width < LARGEST_SIDE ? picture->width : LARGEST_SIDE;
+    const size_t height = picture->height < LARGEST_SIDE ? picture->height : LARGEST_SIDE;
+    const uint16_t *corner = picture->samples + (picture->height - height) / 2 * picture->width +
+                             (picture->width - width) / 2;
+    for (size_t y = 0; y < height; y++)
+        memmove(picture->samples + y * width, corner + y * picture->width, width * sizeof *corner);
+    picture->width = width;
+    picture->height = height;
+}
+
+static void put_iteration(joint_trial *trial, uint32_t iteration, const rd_curve *curve) {
+    table_integer(trial->rows, iteration);
+    for (size_t i = 0; i < curve->count; i++) {
+        table_real(trial->rows, curve->points[i].bpp);
+        put_psnr(trial->rows, curve->points[i].psnr);
+    }
+    const bd_result delta = bd_rate(&trial->start, curve);
+    if (delta.obstacle) {
+        trial->obstacle = delta.obstacle;
+        table_blank(trial->rows);
+    } else {
+        table_real(trial->rows, delta.percent);
+    }
+}
+
+static cx_status code_with(void *user, uint32_t iteration, const cx_codec_model *model,
+                           cx_error *error) {
+    joint_trial *trial = user;
+    cx_encode_settings settings = cx_encode_defaults();
+    settings.model = model;
+    settings.without = CX_TOOL_ENHANCER;
+    rd_curve later = {0};
+    rd_curve *curve = iteration ? &later : &trial->start;
+    cx_status status = CX_OK;
+    for (size_t i = 0; !status && i < COUNT_OF(STEPS); i++) {
+        settings.value = STEPS[i] * trial->picture.maxval / UINT8_MAX;
+        rd_point point;
+        status = picture_code(&trial->picture, &settings, &point, error);
+        if (!status)
+            curve_add(curve, "", point);
+    }
+    if (!status)
+        put_iteration(trial, iteration, curve);
+    curve_free(&later);
+    return status;
+}
+
+/* The trainer reads files, and must see the very pixels that are coded. */
+static cx_status design(joint_trial *trial, cx_bytes *model, cx_error *error) {
+    char *folder = scratch_make(error);
+    if (!folder)
+        return CX_ERROR_IO;
+    char *path = heap_format("%s/picture.pgm", folder);
+    const char *const sources[] = {path};
+    cx_train_settings settings = cx_train_defaults();
+    settings.iterations = ITERATIONS;
+    settings.joint_only = true;
+    settings.report = code_with;
+    settings.user = trial;
+    cx_status status = cx_image_write(&trial->picture, path, error);
+    if (!status)
+        status = cx_codec_train(sources, 1, &settings, model, error);
+    free(path);
+    scratch_remove(folder);
+    return status;
+}
+
+static void explain(const joint_trial *trial, size_t model_bytes) {
+    table_note(
+        trial->rows,
+        "Each iteration quantizes for rate and distortion under the last model, then redesigns the "
+        "contexts and each context's reconstruction points. Every figure is of a real file, "
+        "decoded, at a step of 32, 16 or 8; 'bd_rate' is in percent against iteration 0.");
+    table_note(trial->rows,
+               "The model is designed on the image that it codes (its central %zu x %zu pixels), "
+               "and the rates leave out its %zu bytes. 'ctxlab rd' measures the built-in model, on "
+               "images that it has not seen.",
+               trial->picture.width, trial->picture.height, model_bytes);
+    if (trial->obstacle)
+        table_note(trial->rows, "Where an iteration has no BD-rate, %s.", trial->obstacle);
+}
+
+void joint_report(const char *source, uint64_t seed, report *run) {
+    char *title = heap_format("Section 4: joint design of quantizer and contexts, on %s", source);
+    joint_trial trial = {.rows = table_new("joint-design", title, COLUMNS, COUNT_OF(COLUMNS))};
+    free(title);
+    cx_error error;
+    cx_bytes model = {0};
+    cx_status status = picture_load(source, seed, false, &trial.picture, &error);
+    if (!status) {
+        keep_centre(&trial.picture);
+        status = design(&trial, &model, &error);
+    }
+    if (status) {
+        note("there is no table of joint design: %s", error.message);
+        table_free(trial.rows);
+    } else {
+        explain(&trial, model.size);
+        report_table(run, trial.rows, SHOW_PEOPLE | SHOW_FOLDER);
+    }
+    cx_bytes_free(&model);
+    curve_free(&trial.start);
+    cx_image_free(&trial.picture);
+}

@@ -1,0 +1,123 @@
+/* Log rate is interpolated over PSNR by PCHIP (Fritsch and Butland's slopes), as video coding's
+ * test conditions do. GSL's monotone spline is Steffen's, which gives other figures. */
+#include "rd/bd_rate.h"
+
+#include "cli/heap.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct knot {
+    double x, y; /* PSNR, and log rate */
+} knot;
+
+typedef struct spline {
+    knot *knots;
+    size_t count;
+    size_t exact; /* points left out for their infinite PSNR */
+    bool rises;
+} spline;
+
+static spline spline_through(const rd_curve *curve) {
+    spline line = {.knots = heap_zeroed(curve->count + 1, sizeof(knot)), .rises = true};
+    rd_point *sorted = heap_zeroed(curve->count + 1, sizeof *sorted);
+    if (curve->count)
+        memcpy(sorted, curve->points, curve->count * sizeof *sorted);
+    qsort(sorted, curve->count, sizeof *sorted, point_order);
+    for (size_t i = 0; i < curve->count; i++) {
+        const knot next = {sorted[i].psnr, log(sorted[i].bpp)};
+        if (isinf(next.x)) {
+            line.exact++;
+            continue;
+        }
+        if (line.count) {
+            const knot last = line.knots[line.count - 1];
+            if (next.x == last.x && next.y == last.y)
+                continue;
+            line.rises &= next.x > last.x && next.y > last.y;
+        }
+        line.knots[line.count++] = next;
+    }
+    free(sorted);
+    return line;
+}
+
+static double width(const spline *line, size_t piece) {
+    return line->knots[piece + 1].x - line->knots[piece].x;
+}
+
+static double secant(const spline *line, size_t piece) {
+    return (line->knots[piece + 1].y - line->knots[piece].y) / width(line, piece);
+}
+
+/* The slope of the parabola through the three outer knots, kept from turning the curve back. */
+static double end_slope(const spline *line, size_t outer, size_t inner) {
+    const double near = width(line, outer), far = width(line, inner);
+    return fmax(0, ((2 * near + far) * secant(line, outer) - near * secant(line, inner)) /
+                       (near + far));
+}
+
+/* Every secant is positive, which spares PCHIP's cases for a change of sign. */
+static double slope(const spline *line, size_t at) {
+    if (line->count == 2)
+        return secant(line, 0);
+    if (at == 0)
+        return end_slope(line, 0, 1);
+    if (at == line->count - 1)
+        return end_slope(line, at - 1, at - 2);
+    const double left = 2 * width(line, at) + width(line, at - 1);
+    const double right = width(line, at) + 2 * width(line, at - 1);
+    return (left + right) / (left / secant(line, at - 1) + right / secant(line, at));
+}
+
+/* The integral of one cubic, from its first knot up to x or to its second knot. */
+static double piece_area(const spline *line, size_t piece, double x) {
+    const double h = width(line, piece), chord = secant(line, piece);
+    const double first = slope(line, piece), second = slope(line, piece + 1);
+    const double square = (3 * chord - 2 * first - second) / h;
+    const double cube = (first + second - 2 * chord) / (h * h);
+    const double t = fmin(fmax(x - line->knots[piece].x, 0), h);
+    return t * (line->knots[piece].y + t * (first / 2 + t * (square / 3 + t * cube / 4)));
+}
+
+static double mean_between(const spline *line, double low, double high) {
+    double area = 0;
+    for (size_t piece = 0; piece + 1 < line->count; piece++)
+        area += piece_area(line, piece, high) - piece_area(line, piece, low);
+    return area / (high - low);
+}
+
+static const char *obstacle_in(const spline *line, bool is_anchor) {
+    if (line->count < 2 && line->exact)
+        return is_anchor ? "the anchor decodes exactly, so under two points have a finite PSNR"
+                         : "it decodes exactly, so under two points have a finite PSNR";
+    if (line->count == 0)
+        return is_anchor ? "the anchor has no points" : "it has no points";
+    if (line->count == 1)
+        return is_anchor ? "the anchor has only one point" : "it has only one point";
+    if (!line->rises)
+        return is_anchor ? "the anchor's curve is not monotone" : "its curve is not monotone";
+    return NULL;
+}
+
+static bd_result compare(const spline *anchor, const spline *curve) {
+    const char *obstacle = obstacle_in(curve, false);
+    if (!obstacle)
+        obstacle = obstacle_in(anchor, true);
+    if (obstacle)
+        return (bd_result){.obstacle = obstacle};
+    const double low = fmax(anchor->knots[0].x, curve->knots[0].x);
+    const double high = fmin(anchor->knots[anchor->count - 1].x, curve->knots[curve->count - 1].x);
+    if (low >= high)
+        return (bd_result){.obstacle = "the curves do not overlap in PSNR"};
+    const double gap = mean_between(curve, low, high) - mean_between(anchor, low, high);
+    return (bd_result){.percent = 100 * expm1(gap), .low = low, .high = high};
+}
+
+bd_result bd_rate(const rd_curve *anchor, const rd_curve *curve) {
+    const spline first = spline_through(anchor), second = spline_through(curve);
+    const bd_result result = compare(&first, &second);
+    free(first.knots);
+    free(second.knots);
+    return result;
+}

@@ -1,0 +1,16 @@
+/* Bjontegaard's delta rate: the mean ratio of two curves' rates at equal PSNR. */
+#ifndef RD_BD_RATE_H
+#define RD_BD_RATE_H
+
+#include "rd/curve.h"
+
+typedef struct bd_result {
+    const char *obstacle; /* why there is no figure, or NULL */
+    double percent;       /* negative if the curve needs fewer bits than the anchor */
+    double low, high;     /* the overlap, in dB */
+} bd_result;
+
+/* Points may come in any order. Exact ones and repeats are left out. */
+bd_result bd_rate(const rd_curve *anchor, const rd_curve *curve);
+
+#endif

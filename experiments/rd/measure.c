@@ -1,0 +1,193 @@
+#include "rd/measure.h"
+
+#include "cli/heap.h"
+#include "sweep/sources.h"
+
+#include <math.h>
+#include <string.h>
+
+/* How far an imported rate may lie from its bytes over our pixels: it may have been rounded. */
+static const double RATE_SLACK = 0.01, ROUNDING_SLACK = 0.005;
+
+typedef struct job {
+    size_t codec;
+    const char *setting;
+    rd_point point;
+    cx_status status;
+    cx_error error;
+} job;
+
+typedef struct visit {
+    rd_results *results;
+    report *run;
+} visit;
+
+static cx_status run_job(const rd_plan *plan, const cx_image *picture, job *work) {
+    const rd_codec *codec = &plan->codecs[work->codec];
+    const bool lossless = plan->options.lossless;
+    cx_encode_settings encoder = codec->encoder;
+    encoder.value = strtod(work->setting, NULL);
+    const cx_status status =
+        codec->kind == CODEC_OURS
+            ? picture_code(picture, &encoder, &work->point, &work->error)
+            : peer_code(codec->program, picture, lossless ? NULL : work->setting, &work->point,
+                        &work->error);
+    if (!status && lossless && !isinf(work->point.psnr))
+        return CX_FAIL(&work->error, CX_ERROR_VERIFY, "its lossless file decodes to other pixels");
+    return status;
+}
+
+/* A peer that fails loses the image, and our codec only a rate that it cannot reach. A file of ours
+ * that does not decode, or a full disk, fails the run. */
+static cx_status gather(const rd_plan *plan, const job *jobs, size_t count, const char *source,
+                        rd_curve *curves, cx_error *error) {
+    size_t skipped = plan->count;
+    for (const job *work = jobs; work < jobs + count; work++) {
+        const rd_codec *codec = &plan->codecs[work->codec];
+        if (work->codec == skipped)
+            continue;
+        if (!work->status) {
+            curve_add(&curves[work->codec], work->setting, work->point);
+        } else if (work->status == CX_ERROR_IO || work->status == CX_ERROR_MEMORY ||
+                   (codec->kind == CODEC_OURS && work->status == CX_ERROR_VERIFY)) {
+            return CX_FAIL(error, work->status, "%s: %s: %s", source, codec->name,
+                           work->error.message);
+        } else if (codec->kind == CODEC_OURS) {
+            note("%s: %s has no point at %s: %s", source, codec->name, work->setting,
+                 work->error.message);
+        } else {
+            note("%s: %s is skipped, as %s", source, codec->name, work->error.message);
+            curve_free(&curves[work->codec]);
+            skipped = work->codec;
+        }
+    }
+    return CX_OK;
+}
+
+static cx_status run_codecs(const rd_plan *plan, const cx_image *picture, const char *source,
+                            rd_curve *curves, cx_error *error) {
+    job *jobs = NULL;
+    size_t count = 0;
+    for (size_t codec = 0; codec < plan->count; codec++)
+        for (size_t i = 0; i < plan->codecs[codec].settings.count; i++) {
+            jobs = heap_append(jobs, count, sizeof *jobs);
+            jobs[count++] = (job){.codec = codec, .setting = plan->codecs[codec].settings.items[i]};
+        }
+#pragma omp parallel for schedule(dynamic)
+    for (size_t i = 0; i < count; i++)
+        jobs[i].status = run_job(plan, picture, &jobs[i]);
+    const cx_status status = count ? gather(plan, jobs, count, source, curves, error) : CX_OK;
+    free(jobs);
+    return status;
+}
+
+static const char *file_name(const char *source) {
+    const char *slash = strrchr(source, '/');
+    return slash ? slash + 1 : source;
+}
+
+static void import_curve(const rd_plan *plan, size_t codec, const char *source, size_t pixels,
+                         rd_image *image) {
+    for (size_t i = 0; i < plan->points.count; i++) {
+        const imported_row *row = &plan->points.rows[i];
+        if (!plan_wants(plan, row) || strcmp(row->codec, plan->codecs[codec].name_in_file) != 0 ||
+            (strcmp(row->image, image->name) != 0 && strcmp(row->image, file_name(source)) != 0))
+            continue;
+        const double rate = 8 * (double)row->point.bytes / (double)pixels;
+        if (fabs(rate - row->point.bpp) > RATE_SLACK * rate + ROUNDING_SLACK) {
+            note("%s: %s is skipped, as its points in %s are for an image of another size", source,
+                 row->codec, plan->options.points);
+            curve_free(&image->curves[codec]);
+            return;
+        }
+        curve_add(&image->curves[codec], row->point.setting, row->point);
+    }
+}
+
+static char *name_image(const rd_results *results, const char *source) {
+    const char *file = file_name(source), *dot = strrchr(file, '.');
+    if (cx_source_is_builtin(source) || !dot || dot == file)
+        dot = file + strlen(file);
+    char *stem = heap_format("%.*s", (int)(dot - file), file);
+    for (size_t i = 0; i < results->count; i++)
+        if (strcmp(results->images[i].name, stem) == 0) {
+            free(stem);
+            return heap_copy(source);
+        }
+    return stem;
+}
+
+static void image_free(rd_image *image, size_t codecs) {
+    for (size_t i = 0; i < codecs; i++)
+        curve_free(&image->curves[i]);
+    free(image->curves);
+    free(image->name);
+}
+
+static cx_status add_image(rd_results *results, const char *source, const cx_image *picture,
+                           cx_error *error) {
+    const rd_plan *plan = results->plan;
+    rd_image image = {name_image(results, source), heap_zeroed(plan->count, sizeof(rd_curve))};
+    cx_status status = run_codecs(plan, picture, source, image.curves, error);
+    size_t points = 0;
+    for (size_t codec = 0; codec < plan->count; codec++) {
+        if (plan->codecs[codec].kind == CODEC_IMPORTED)
+            import_curve(plan, codec, source, picture->width * picture->height, &image);
+        points += image.curves[codec].count;
+    }
+    if (!status && points == 0)
+        status =
+            CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                    "%s: no codec has a point on it; try other codecs or a higher --bpp", source);
+    if (status) {
+        image_free(&image, plan->count);
+        return status;
+    }
+    results->images = heap_append(results->images, results->count, sizeof image);
+    results->images[results->count++] = image;
+    return CX_OK;
+}
+
+/* FNV-1a, a value at a time, of the very samples that the codecs are given. */
+static uint64_t hash_picture(const cx_image *picture) {
+    const uint64_t prime = UINT64_C(0x100000001b3);
+    uint64_t hash = (UINT64_C(0xcbf29ce484222325) ^ picture->width) * prime;
+    hash = (hash ^ picture->maxval) * prime;
+    for (size_t i = 0; i < picture->width * picture->height * picture->channels; i++)
+        hash = (hash ^ picture->samples[i]) * prime;
+    return hash;
+}
+
+static cx_status measure_source(const char *source, void *state, cx_error *error) {
+    const visit *walk = state;
+    const bool colour = walk->results->plan->options.colour;
+    cx_image image, picture;
+    cx_status status = cx_image_load(source, 1, &image, error);
+    if (status)
+        return status;
+    if (image.channels % 2 == 0)
+        note("%s: its alpha channel is ignored", source);
+    if (colour && image.channels < 3)
+        note("%s: it is grey, and is coded as three equal channels", source);
+    status = picture_convert(&image, colour, &picture, error);
+    cx_image_free(&image);
+    if (status)
+        return status;
+    status = add_image(walk->results, source, &picture, error);
+    if (!status)
+        report_source(walk->run, source, hash_picture(&picture));
+    cx_image_free(&picture);
+    return status;
+}
+
+exit_status rd_measure(const rd_plan *plan, operands sources, report *run, rd_results *results) {
+    *results = (rd_results){.plan = plan};
+    visit walk = {results, run};
+    return sources_visit_as("images", sources, measure_source, &walk);
+}
+
+void rd_results_free(rd_results *results) {
+    for (size_t i = 0; i < results->count; i++)
+        image_free(&results->images[i], results->plan->count);
+    free(results->images);
+}

@@ -1,0 +1,23 @@
+/* Every codec's points on every image. */
+#ifndef RD_MEASURE_H
+#define RD_MEASURE_H
+
+#include "rd/plan.h"
+#include "report/report.h"
+
+typedef struct rd_image {
+    char *name;       /* the file's stem, or the whole source if that stem is taken */
+    rd_curve *curves; /* one a codec; empty where it could not take the image */
+} rd_image;
+
+typedef struct rd_results {
+    const rd_plan *plan;
+    rd_image *images;
+    size_t count;
+} rd_results;
+
+/* Records the sources in `run`. A bad one is reported, and never costs the others. */
+exit_status rd_measure(const rd_plan *plan, operands sources, report *run, rd_results *results);
+void rd_results_free(rd_results *results);
+
+#endif

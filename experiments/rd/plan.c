@@ -1,0 +1,269 @@
+#include "rd/plan.h"
+
+#include "cli/heap.h"
+#include "cli/options.h"
+
+#include <string.h>
+
+static const double LEAST_BPP = 1e-4, MOST_BPP = 48; /* 48 is raw 16-bit RGB */
+static const size_t MOST_MODEL_BYTES = (size_t)64 << 20;
+
+static const struct {
+    const char *name;
+    uint32_t flag;
+} tools[] = {
+    {"signs", CX_TOOL_SIGN_CONTEXTS},
+    {"points", CX_TOOL_POINTS},
+    {"enhancer", CX_TOOL_ENHANCER},
+};
+
+size_t plan_find(const rd_plan *plan, const char *name) {
+    size_t place = 0;
+    while (place < plan->count && strcmp(plan->codecs[place].name, name) != 0)
+        place++;
+    return place;
+}
+
+bool plan_wants(const rd_plan *plan, const imported_row *row) {
+    const bool lossless = strcmp(row->point.setting, LOSSLESS_SETTING) == 0;
+    return row->colour == plan->options.colour && lossless == plan->options.lossless;
+}
+
+static void codec_free(rd_codec *codec) {
+    free(codec->name);
+    free(codec->description);
+    words_free(&codec->settings);
+}
+
+/* Takes the codec over. One that was listed twice is run once. */
+static void add_codec(rd_plan *plan, rd_codec codec) {
+    if (plan_find(plan, codec.name) < plan->count) {
+        codec_free(&codec);
+        return;
+    }
+    plan->codecs = heap_append(plan->codecs, plan->count, sizeof codec);
+    plan->codecs[plan->count++] = codec;
+}
+
+static exit_status read_rates(rd_plan *plan) {
+    const char *text = plan->options.rates ? plan->options.rates : DEFAULT_RATES;
+    word_list words = words_split(text, ", ");
+    bool valid = words.count > 0;
+    for (size_t i = 0; valid && i < words.count; i++) {
+        double rate = 0;
+        valid = parse_real(words.items[i], &rate) && rate >= LEAST_BPP && rate <= MOST_BPP;
+        char *plain = heap_format("%g", rate);
+        if (words_have(&plan->rates, plain))
+            free(plain);
+        else
+            words_add(&plan->rates, plain);
+    }
+    words_free(&words);
+    return valid ? EXIT_OK
+                 : fail(EXIT_USAGE,
+                        "--bpp cannot be '%s'; list rates from %g to %g, such as " DEFAULT_RATES,
+                        text, LEAST_BPP, MOST_BPP);
+}
+
+/* Those of the list, or one for each rate: itself, or its ratio to the raw rate if that is given.
+ */
+static word_list settings_of(const rd_plan *plan, const char *list, double raw_bpp) {
+    if (plan->options.lossless || list)
+        return words_split(plan->options.lossless ? LOSSLESS_SETTING : list, " ");
+    word_list settings = {0};
+    for (size_t i = 0; i < plan->rates.count; i++) {
+        const double rate = strtod(plan->rates.items[i], NULL);
+        words_add(&settings, heap_format("%g", raw_bpp > 0 ? raw_bpp / rate : rate));
+    }
+    return settings;
+}
+
+static void add_variant(rd_plan *plan, uint32_t effort, uint32_t without, const char *tool_names) {
+    rd_codec codec = {.kind = CODEC_OURS, .encoder = cx_encode_defaults()};
+    char *stem =
+        effort == codec.encoder.effort ? heap_copy("ctxlab") : heap_format("ctxlab-e%u", effort);
+    codec.name = heap_format("%s%s%s", stem, without ? "-no-" : "", tool_names);
+    free(stem);
+    codec.description = heap_format("ctxlab %s at effort %u%s%s, with %s", cx_version(), effort,
+                                    without ? " without " : "", tool_names,
+                                    plan->model ? plan->options.model : "the built-in model");
+    codec.encoder.target = plan->options.lossless ? CX_TARGET_LOSSLESS : CX_TARGET_BPP;
+    codec.encoder.effort = effort;
+    codec.encoder.without = without;
+    codec.encoder.model = plan->model;
+    codec.settings = settings_of(plan, NULL, 0);
+    add_codec(plan, codec);
+}
+
+/* "signs" or "signs+points". Returns 0 if a name is unknown. */
+static uint32_t tool_flags(const char *text) {
+    word_list names = words_split(text, "+");
+    uint32_t flags = 0;
+    size_t known = 0;
+    for (size_t i = 0; i < COUNT_OF(tools); i++)
+        if (words_have(&names, tools[i].name)) {
+            flags |= tools[i].flag;
+            known++;
+        }
+    const bool valid = known == names.count;
+    words_free(&names);
+    return valid ? flags : 0;
+}
+
+static exit_status add_efforts(rd_plan *plan) {
+    const char *text = plan->options.efforts;
+    const uint32_t usual = cx_encode_defaults().effort;
+    if (!text)
+        add_variant(plan, usual, 0, "");
+    if (!text || strcmp(text, "none") == 0)
+        return EXIT_OK;
+    word_list words = words_split(text, ", ");
+    bool valid = words.count > 0;
+    /* The usual effort goes first, wherever it stands in the list. */
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t i = 0; valid && i < words.count; i++) {
+            uint64_t effort;
+            valid = parse_integer(words.items[i], &effort) && effort <= CX_MAX_EFFORT;
+            if (valid && (pass || effort == usual))
+                add_variant(plan, (uint32_t)effort, 0, "");
+        }
+    words_free(&words);
+    return valid
+               ? EXIT_OK
+               : fail(EXIT_USAGE, "--effort cannot be '%s'; list efforts from 0 to %u, or say none",
+                      text, CX_MAX_EFFORT);
+}
+
+static exit_status add_omissions(rd_plan *plan) {
+    if (!plan->options.without)
+        return EXIT_OK;
+    if (plan->count == 0)
+        return fail(EXIT_USAGE, "--without varies our codec, which --effort none leaves out");
+    word_list words = words_split(plan->options.without, ", ");
+    exit_status status = EXIT_OK;
+    for (size_t i = 0; !status && i < words.count; i++) {
+        const uint32_t flags = tool_flags(words.items[i]);
+        if (flags)
+            add_variant(plan, plan->codecs[0].encoder.effort, flags, words.items[i]);
+        else
+            status = fail(EXIT_USAGE,
+                          "--without cannot be '%s'; the tools are signs, points and enhancer",
+                          words.items[i]);
+    }
+    words_free(&words);
+    return status;
+}
+
+static bool is_imported(const rd_plan *plan, const char *name) {
+    for (size_t i = 0; i < plan->points.count; i++)
+        if (plan_wants(plan, &plan->points.rows[i]) &&
+            strcmp(plan->points.rows[i].codec, name) == 0)
+            return true;
+    return false;
+}
+
+static void add_peer(rd_plan *plan, const peer *program) {
+    const char *command = peer_encoder(program, plan->options.colour, plan->options.lossless);
+    if (!command) {
+        if (plan->options.peers)
+            note("%s is skipped, as it is run only at a loss", program->name);
+    } else if (!peer_is_installed(program)) {
+        note("%s is skipped, as it is not installed (Debian: %s)", program->name, program->package);
+    } else {
+        add_codec(plan, (rd_codec){.kind = CODEC_PEER,
+                                   .name = heap_copy(program->name),
+                                   .description = heap_copy(command),
+                                   .program = program,
+                                   .settings = settings_of(plan, program->settings,
+                                                           plan->options.colour ? 24 : 8)});
+    }
+}
+
+static exit_status add_peers(rd_plan *plan) {
+    const char *text = plan->options.peers;
+    for (size_t i = 0; !text && peer_at(i); i++)
+        if (!is_imported(plan, peer_at(i)->name))
+            add_peer(plan, peer_at(i));
+    if (!text || strcmp(text, "none") == 0)
+        return EXIT_OK;
+    word_list names = words_split(text, ", ");
+    exit_status status = EXIT_OK;
+    for (size_t i = 0; !status && i < names.count; i++) {
+        const peer *program = peer_find(names.items[i]);
+        if (program)
+            add_peer(plan, program);
+        else
+            status = fail(EXIT_USAGE, "there is no peer '%s'; 'ctxlab rd --help' lists them",
+                          names.items[i]);
+    }
+    words_free(&names);
+    return status;
+}
+
+static void add_imported(rd_plan *plan) {
+    word_list seen = {0};
+    for (size_t i = 0; i < plan->points.count; i++) {
+        const imported_row *row = &plan->points.rows[i];
+        if (!plan_wants(plan, row) || words_have(&seen, row->codec))
+            continue;
+        words_add(&seen, heap_copy(row->codec));
+        char *name = heap_copy(row->codec);
+        while (plan_find(plan, name) < plan->count) {
+            char *longer = heap_format("%s-earlier", name);
+            free(name);
+            name = longer;
+        }
+        add_codec(plan, (rd_codec){.kind = CODEC_IMPORTED,
+                                   .name = name,
+                                   .name_in_file = row->codec,
+                                   .description = heap_format("not measured here: from %s",
+                                                              plan->options.points)});
+    }
+    if (plan->options.points && seen.count == 0)
+        note("%s: it has no %s points on %s", plan->options.points,
+             plan->options.lossless ? "lossless" : "lossy", plan->options.colour ? "RGB" : "luma");
+    words_free(&seen);
+}
+
+static exit_status read_files(rd_plan *plan) {
+    cx_error error;
+    if (plan->options.points && imported_load(plan->options.points, &plan->points, &error))
+        return fail_with(&error);
+    if (!plan->options.model)
+        return EXIT_OK;
+    cx_bytes file;
+    if (cx_bytes_read(plan->options.model, MOST_MODEL_BYTES, &file, &error))
+        return fail_with(&error);
+    const cx_status status = cx_codec_model_load(file.data, file.size, &plan->model, &error);
+    cx_bytes_free(&file);
+    return status ? fail(EXIT_FAILED, "%s: %s", plan->options.model, error.message) : EXIT_OK;
+}
+
+exit_status plan_open(const rd_options *options, rd_plan *plan) {
+    *plan = (rd_plan){.options = *options};
+    if (options->lossless && options->rates)
+        return fail(EXIT_USAGE, "--lossless has no rate to choose; leave out --bpp");
+    exit_status (*const steps[])(rd_plan *) = {read_rates, read_files, add_efforts, add_omissions,
+                                               add_peers};
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        const exit_status status = steps[i](plan);
+        if (status)
+            return status;
+    }
+    add_imported(plan);
+    if (plan->count == 0)
+        return fail(EXIT_USAGE, "no codec is left to measure; change --effort or --peers");
+    if (options->anchor && plan_find(plan, options->anchor) == plan->count)
+        return fail(EXIT_USAGE, "--anchor '%s' is not a codec of this run; name one such as %s",
+                    options->anchor, plan->codecs[0].name);
+    return EXIT_OK;
+}
+
+void plan_close(rd_plan *plan) {
+    for (size_t i = 0; i < plan->count; i++)
+        codec_free(&plan->codecs[i]);
+    free(plan->codecs);
+    words_free(&plan->rates);
+    cx_codec_model_free(plan->model);
+    imported_free(&plan->points);
+}

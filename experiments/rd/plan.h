@@ -1,0 +1,51 @@
+/* The codecs of a run, and the settings that each is tried at. */
+#ifndef RD_PLAN_H
+#define RD_PLAN_H
+
+#include "cli/console.h"
+#include "rd/imported.h"
+#include "rd/peers.h"
+
+#define DEFAULT_RATES "0.125,0.25,0.5,1,2"
+
+/* As the user gave them; NULL where not given. */
+typedef struct rd_options {
+    const char *peers, *rates, *anchor, *efforts, *without, *model, *points;
+    bool colour, lossless;
+} rd_options;
+
+typedef enum codec_kind {
+    CODEC_OURS,
+    CODEC_PEER,
+    CODEC_IMPORTED,
+} codec_kind;
+
+typedef struct rd_codec {
+    codec_kind kind;
+    char *name, *description;
+    word_list settings;         /* none if imported */
+    cx_encode_settings encoder; /* of ours */
+    const peer *program;        /* of a peer */
+    const char *name_in_file;   /* of an imported one */
+} rd_codec;
+
+typedef struct rd_plan {
+    rd_options options;
+    rd_codec *codecs; /* ours first, and of them the one that the others vary */
+    size_t count;
+    word_list rates;
+    cx_codec_model *model;
+    imported points;
+} rd_plan;
+
+/* Close the plan even if this fails. */
+exit_status plan_open(const rd_options *options, rd_plan *plan);
+void plan_close(rd_plan *plan);
+
+/* The codec's place, or `count`. */
+size_t plan_find(const rd_plan *plan, const char *name);
+
+/* Whether an imported row has this run's channels, and is lossless just if the run is. */
+bool plan_wants(const rd_plan *plan, const imported_row *row);
+
+#endif

@@ -1,0 +1,94 @@
+/* The tables of single points and of lossless sizes, and what all tables share. */
+#include "rd/tables.h"
+
+#include "cli/heap.h"
+
+#include <math.h>
+
+void put_codec(table *rows, const rd_codec *codec) {
+    table_text(rows, codec->name);
+    if (codec->kind == CODEC_IMPORTED)
+        table_mark(rows, "*");
+}
+
+void note_imported(table *rows, const rd_plan *plan) {
+    if (plan->codecs[plan->count - 1].kind == CODEC_IMPORTED)
+        table_note(rows, "* Not measured here: from %s.", plan->options.points);
+}
+
+void put_psnr(table *rows, double psnr) {
+    if (isinf(psnr))
+        table_text(rows, "inf");
+    else
+        table_real(rows, psnr);
+}
+
+const char *channels_title(const rd_plan *plan) {
+    return plan->options.colour ? "RGB" : "luma";
+}
+
+void report_points(const rd_results *results, report *run) {
+    static const table_column columns[] = {{"codec", 0},    {"image", 0},   {"setting", 0},
+                                           {"bytes", 0},    {"bpp", 4},     {"psnr_db", 2},
+                                           {"channels", 0}, {"measured", 0}};
+    const rd_plan *plan = results->plan;
+    table *rows =
+        table_new("points", "Every file's size and decoded PSNR", columns, COUNT_OF(columns));
+    for (const rd_image *image = results->images; image < results->images + results->count; image++)
+        for (size_t codec = 0; codec < plan->count; codec++)
+            for (size_t i = 0; i < image->curves[codec].count; i++) {
+                const rd_point *point = &image->curves[codec].points[i];
+                table_text(rows, plan->codecs[codec].name);
+                table_text(rows, image->name);
+                table_text(rows, point->setting);
+                table_integer(rows, (int64_t)point->bytes);
+                table_real(rows, point->bpp);
+                put_psnr(rows, point->psnr);
+                table_text(rows, plan->options.colour ? "rgb" : "luma");
+                table_text(rows, plan->codecs[codec].kind == CODEC_IMPORTED ? "elsewhere" : "here");
+            }
+    report_table(run, rows, SHOW_CSV | SHOW_FOLDER);
+}
+
+static void put_lossless_row(table *rows, const rd_results *results, size_t codec, size_t anchor) {
+    uint64_t images = 0, bytes = 0, shared_bytes = 0, anchor_bytes = 0;
+    double rates = 0;
+    for (size_t i = 0; i < results->count; i++) {
+        const rd_curve *own = &results->images[i].curves[codec];
+        const rd_curve *other = &results->images[i].curves[anchor];
+        if (!own->count)
+            continue;
+        images++;
+        bytes += own->points->bytes;
+        rates += own->points->bpp;
+        shared_bytes += other->count ? own->points->bytes : 0;
+        anchor_bytes += other->count ? other->points->bytes : 0;
+    }
+    if (!images)
+        return;
+    put_codec(rows, &results->plan->codecs[codec]);
+    table_integer(rows, (int64_t)images);
+    table_integer(rows, (int64_t)bytes);
+    table_real(rows, rates / (double)images);
+    if (anchor_bytes)
+        table_real(rows, 100 * ((double)shared_bytes / (double)anchor_bytes - 1));
+    else
+        table_blank(rows);
+}
+
+void report_lossless(const rd_results *results, size_t anchor, report *run) {
+    static const table_column columns[] = {
+        {"codec", 0}, {"images", 0}, {"bytes", 0}, {"bpp", 4}, {"percent", 2}};
+    const rd_plan *plan = results->plan;
+    char *title = heap_format("Lossless sizes on %s", channels_title(plan));
+    table *rows = table_new("lossless", title, columns, COUNT_OF(columns));
+    free(title);
+    for (size_t codec = 0; codec < plan->count; codec++)
+        put_lossless_row(rows, results, codec, anchor);
+    table_note(rows,
+               "Each file made here was decoded and compared. 'bpp' is the mean over images; "
+               "'percent' sets the bytes against those of %s, on the images that both coded.",
+               plan->codecs[anchor].name);
+    note_imported(rows, plan);
+    report_table(run, rows, SHOW_PEOPLE | SHOW_FOLDER);
+}

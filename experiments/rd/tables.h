@@ -1,0 +1,25 @@
+/* What `rd` reports. */
+#ifndef RD_TABLES_H
+#define RD_TABLES_H
+
+#include "rd/measure.h"
+
+/* Every point, in the columns that --points reads. */
+void report_points(const rd_results *results, report *run);
+
+/* The means at each setting: a table, a plot, and a file a codec in CompressAI's layout. */
+void report_curves(const rd_results *results, report *run);
+
+void report_bd_rates(const rd_results *results, size_t anchor, report *run);
+void report_lossless(const rd_results *results, size_t anchor, report *run);
+
+/* Fills a cell with the codec's name, marked if it was not measured here; the note says so. */
+void put_codec(table *rows, const rd_codec *codec);
+void note_imported(table *rows, const rd_plan *plan);
+
+/* Fills a cell with the PSNR, or with "inf". */
+void put_psnr(table *rows, double psnr);
+
+const char *channels_title(const rd_plan *plan);
+
+#endif
