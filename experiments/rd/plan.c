@@ -2,11 +2,11 @@
 
 #include "cli/heap.h"
 #include "cli/options.h"
+#include "codec/files.h"
 
 #include <string.h>
 
 static const double LEAST_BPP = 1e-4, MOST_BPP = 48; /* 48 is raw 16-bit RGB */
-static const size_t MOST_MODEL_BYTES = (size_t)64 << 20;
 
 static const struct {
     const char *name;
@@ -229,14 +229,7 @@ static exit_status read_files(rd_plan *plan) {
     cx_error error;
     if (plan->options.points && imported_load(plan->options.points, &plan->points, &error))
         return fail_with(&error);
-    if (!plan->options.model)
-        return EXIT_OK;
-    cx_bytes file;
-    if (cx_bytes_read(plan->options.model, MOST_MODEL_BYTES, &file, &error))
-        return fail_with(&error);
-    const cx_status status = cx_codec_model_load(file.data, file.size, &plan->model, &error);
-    cx_bytes_free(&file);
-    return status ? fail(EXIT_FAILED, "%s: %s", plan->options.model, error.message) : EXIT_OK;
+    return codec_model_read(plan->options.model, &plan->model);
 }
 
 exit_status plan_open(const rd_options *options, rd_plan *plan) {
