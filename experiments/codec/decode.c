@@ -2,6 +2,7 @@
 #include "cli/heap.h"
 #include "cli/options.h"
 #include "codec/files.h"
+#include "codec/pages.h"
 #include "commands.h"
 
 /* Twice the largest image as it lies in memory. */
@@ -49,6 +50,7 @@ exit_status decode_command(int argc, char **argv) {
         return fail(EXIT_USAGE, "decode needs a file for the image: add -o IMAGE.png");
     if (check_apart(files.words[0], output) || check_apart(model_path, output))
         return EXIT_USAGE;
+    avoid_page_faults();
     cx_codec_model *model;
     status = codec_model_read(model_path, &model);
     if (!status)

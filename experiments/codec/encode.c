@@ -1,6 +1,7 @@
 /* ctxlab encode: an image to a .cxl file. */
 #include "cli/heap.h"
 #include "codec/files.h"
+#include "codec/pages.h"
 #include "codec/stats.h"
 #include "commands.h"
 
@@ -139,6 +140,7 @@ exit_status encode_command(int argc, char **argv) {
     if (choose_target(&asked, &settings) || choose_tools(asked.without, &settings.without) ||
         check_output(&asked, images.words[0]))
         return EXIT_USAGE;
+    avoid_page_faults();
     cx_codec_model *model;
     status = codec_model_read(asked.model, &model);
     settings.model = model;
