@@ -18,7 +18,7 @@ enum {
 
 /* A geometric distribution with the mean that the context's class stands for. */
 static void add_prior(uint32_t context, double histogram[CX_TOKENS]) {
-    uint32_t own = context / CX_SHARE_CLASSES;
+    uint32_t own = context / CX_EDGE_CLASSES;
     own -= own >= CX_ACTIVITY_CLASSES - 4 ? 4 : 0;
     const double units = (ldexp(4.5 + own % 4, (int)(own / 4 + 3)) - 32) / 4096;
     const double ratio = units / (units + 2);

@@ -76,11 +76,8 @@ static bool start_band(component_coder *coder, uint32_t subband) {
         lattice = bands->trellis.states > 1 ? CX_EVEN_LATTICE : CX_SCALAR_LATTICE;
         /* A trellis reaches a scalar quantizer's distortion with coarser lattices. */
         bands->unit = component->step * (lattice == CX_EVEN_LATTICE ? 0.625F : 0.5F);
-        bands->unit *= 1 - 0 / 100.0F * (float)(bands->band_class % 12 / 3);
-        if (bands->band_class % 3 == 2)
-            bands->unit *= 1 + 0 / 100.0F;
     }
-    const bool afresh = lattice != bands->lattice || 0;
+    const bool afresh = lattice != bands->lattice;
     bands->lattice = lattice;
     for (uint32_t odd = 0; odd <= (lattice == CX_EVEN_LATTICE); odd++) {
         const cx_context_quantizer *trained = &component->model->quantizers[lattice + odd];
@@ -100,6 +97,28 @@ static float lowpass_step(const cx_component *component) {
     return component->step == 0 ? 1 : component->step;
 }
 
+/* `band` holds the LL band's residuals. `rebuilt` may be the same plane, or empty. */
+static cx_status finish_lowpass(component_coder *coder, const cx_plane *band,
+                                const cx_plane *rebuilt, cx_error *error) {
+    const cx_component *component = coder->component;
+    /* A step in 4096ths of the other bands' unit. */
+    const bool has_trellis = component->step != 0 && cx_trellis_codes[component->effort].states > 1;
+    cx_lowpass_restore(band);
+    cx_status status = CX_OK;
+    if (component->levels)
+        status = cx_guide_start(&coder->bands.around.guide, band, has_trellis ? 6554 : 8192, error);
+    cx_lowpass_scale(band, lowpass_step(component), rebuilt);
+    return status;
+}
+
+/* After a level's HH, if a finer level follows. */
+static cx_status finish_detail(component_coder *coder, uint32_t subband, cx_error *error) {
+    if (subband % 3 || subband == 3 * coder->component->levels)
+        return CX_OK;
+    return cx_guide_refine(&coder->bands.around.guide, &coder->indices->bands[subband - 2],
+                           coder->component->step == 0, error);
+}
+
 static double bits_so_far(const cx_encoder *encoder) {
     return 8.0 * (double)encoder->position - log2((double)encoder->range);
 }
@@ -115,7 +134,7 @@ typedef struct encoding {
 static void encode_band(const encoding *job, uint32_t subband, const cx_plane *band,
                         const cx_plane *rebuilt) {
     /* The best dead zone on the training set. */
-    const float dead_zone_rounding = 34 / 100.0F;
+    const float dead_zone_rounding = 0.34F;
     cx_band_coder *bands = &job->coder->bands;
     if (start_band(job->coder, subband))
         cx_search_restart(job->search, bands);
@@ -143,26 +162,25 @@ static void encode_band(const encoding *job, uint32_t subband, const cx_plane *b
         job->outputs.bits[subband] = bits;
 }
 
-static cx_status encode_bands(const encoding *job, const cx_plane *coefficients, cx_error *error) {
+static cx_status encode_subband(const encoding *job, const cx_plane *coefficients, uint32_t subband,
+                                cx_error *error) {
     const cx_component *component = job->coder->component;
-    for (uint32_t subband = 0; subband < cx_subband_count(component->levels); subband++) {
-        const cx_plane band = cx_subband_view(coefficients, component->levels, subband);
-        cx_plane rebuilt = {0}, residuals;
-        if (job->outputs.reconstruction)
-            rebuilt = cx_subband_view(job->outputs.reconstruction, component->levels, subband);
-        if (subband > 0) {
-            encode_band(job, subband, &band, &rebuilt);
-            continue;
-        }
-        const cx_status status = cx_plane_alloc(&residuals, band.width, band.height, error);
-        if (status)
-            return status;
-        cx_lowpass_residuals(&band, lowpass_step(component), &residuals);
-        encode_band(job, 0, &residuals, &rebuilt);
-        cx_plane_free(&residuals);
-        cx_lowpass_restore(&rebuilt, lowpass_step(component));
+    const cx_plane band = cx_subband_view(coefficients, component->levels, subband);
+    cx_plane rebuilt = {0}, residuals;
+    if (job->outputs.reconstruction)
+        rebuilt = cx_subband_view(job->outputs.reconstruction, component->levels, subband);
+    if (subband > 0) {
+        encode_band(job, subband, &band, &rebuilt);
+        return finish_detail(job->coder, subband, error);
     }
-    return CX_OK;
+    cx_status status = cx_plane_alloc(&residuals, band.width, band.height, error);
+    if (status)
+        return status;
+    cx_lowpass_residuals(&band, lowpass_step(component), &residuals);
+    encode_band(job, 0, &residuals, &(cx_plane){0});
+    status = finish_lowpass(job->coder, &residuals, &rebuilt, error);
+    cx_plane_free(&residuals);
+    return status;
 }
 
 cx_status cx_component_encode(const cx_component *component, const cx_plane *coefficients,
@@ -174,8 +192,8 @@ cx_status cx_component_encode(const cx_component *component, const cx_plane *coe
         status = cx_search_open(widest_band(coefficients, component->levels),
                                 component->levels ? cx_trellis_codes[component->effort].states : 1,
                                 &job.search, error);
-    if (!status)
-        status = encode_bands(&job, coefficients, error);
+    for (uint32_t subband = 0; subband < cx_subband_count(component->levels) && !status; subband++)
+        status = encode_subband(&job, coefficients, subband, error);
     cx_search_close(job.search);
     close_coder(job.coder, status, outputs.indices);
     return status;
@@ -196,8 +214,9 @@ cx_status cx_component_decode(const cx_component *component, cx_decoder *decoder
             if (decoder->position > decoder->size + 8)
                 status = CX_FAIL(error, CX_ERROR_FORMAT, "the coded subbands end too soon");
         }
-        if (subband == 0 && !status)
-            cx_lowpass_restore(&band, lowpass_step(component));
+        if (!status)
+            status = subband ? finish_detail(coder, subband, error)
+                             : finish_lowpass(coder, &band, &band, error);
     }
     close_coder(coder, status, indices);
     return status;

@@ -30,13 +30,16 @@ void cx_lowpass_residuals(const cx_plane *band, float step, const cx_plane *resi
             cx_plane_row(residuals, y)[x] -= predict(residuals, x, y);
 }
 
-void cx_lowpass_restore(const cx_plane *band, float step) {
+void cx_lowpass_restore(const cx_plane *band) {
     for (size_t y = 0; y < band->height; y++) {
         float *row = cx_plane_row(band, y);
         for (size_t x = 0; x < band->width; x++)
             row[x] = fmaxf(-CX_MAX_INDEX, fminf(row[x] + predict(band, x, y), CX_MAX_INDEX));
     }
+}
+
+void cx_lowpass_scale(const cx_plane *steps, float step, const cx_plane *band) {
     for (size_t y = 0; y < band->height; y++)
         for (size_t x = 0; x < band->width; x++)
-            cx_plane_row(band, y)[x] *= step;
+            cx_plane_row(band, y)[x] = cx_plane_row(steps, y)[x] * step;
 }

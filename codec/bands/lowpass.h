@@ -8,7 +8,10 @@
 /* Fills `residuals`, of the band's size, with whole numbers. */
 void cx_lowpass_residuals(const cx_plane *band, float step, const cx_plane *residuals);
 
-/* Turns residuals back into coefficients, in place. */
-void cx_lowpass_restore(const cx_plane *band, float step);
+/* Turns residuals back into whole steps, in place. */
+void cx_lowpass_restore(const cx_plane *band);
+
+/* And those into coefficients. */
+void cx_lowpass_scale(const cx_plane *steps, float step, const cx_plane *band);
 
 #endif

@@ -2,6 +2,7 @@ library_sources += files(
     'builtin.c',
     'cells.c',
     'component.c',
+    'guide.c',
     'indices.c',
     'lowpass.c',
     'model_file.c',

@@ -7,15 +7,16 @@
 enum {
     /* A magnitude is coded as one of these, and then some raw bits. */
     CX_TOKENS = 16,
-    /* A raw context is a class of expected magnitude, and a class of where that came from. */
+    /* A raw context is a class of expected magnitude, and a class of how steep the guide is beside
+     * it. */
     CX_ACTIVITY_CLASSES = 48,
-    CX_SHARE_CLASSES = 4,
-    CX_RAW_CONTEXTS = CX_ACTIVITY_CLASSES * CX_SHARE_CLASSES,
+    CX_EDGE_CLASSES = 4,
+    CX_RAW_CONTEXTS = CX_ACTIVITY_CLASSES * CX_EDGE_CLASSES,
     CX_CELLS = 64,
     /* Magnitudes 1, 2, and the rest each have a reconstruction point. */
     CX_POINTS = 3,
-    CX_FEATURES = 20,
-    CX_SIGN_FEATURES = 24,
+    CX_FEATURES = 22,
+    CX_SIGN_FEATURES = 16,
     /* Luma and chroma, by four depths, by three orientations; and LL. */
     CX_LL_CLASS = 2 * 4 * 3,
     CX_BAND_CLASSES = CX_LL_CLASS + 1,

@@ -10,7 +10,7 @@ static cx_class_statistics *class_of(cx_observer *observer, const cx_band_coder 
 /* Weighting by the inverse variance, which is that of a geometric distribution, makes least
  * squares nearly the maximum-likelihood fit. */
 static void add_equation(cx_class_statistics *sums, const double *values, uint32_t activity) {
-    const double mean = activity / 4096.0 + 20 / 1000.0, weight = 1 / (mean * (mean + 15 / 10.0));
+    const double mean = activity / 4096.0 + 0.02, weight = 1 / (mean * (mean + 1.5));
     for (size_t i = 0; i < CX_FEATURES; i++) {
         const double weighted = weight * values[i];
         for (size_t j = i; j <= CX_FEATURES && weighted != 0; j++)
@@ -20,13 +20,13 @@ static void add_equation(cx_class_statistics *sums, const double *values, uint32
 
 void cx_observe_row(cx_observer *observer, const cx_band_coder *coder, const float *row,
                     const int32_t *indices) {
-    /* Plenty for twenty weights. The finest bands have the most samples to spare. */
+    /* Plenty for so few weights. The finest bands have the most samples to spare. */
     const uint64_t sampling = coder->band_class % 12 < 3 ? 17 : 5;
     const cx_surroundings *around = &coder->around;
     uint32_t state = coder->state, west = 0, far_west = 0;
     for (size_t x = 0; x < around->own.width; x++) {
         const uint32_t activity = cx_activity_at(around, x, west, far_west);
-        const cx_place place = cx_place_of(activity, cx_activity_class(around->kin_activity[x]));
+        const cx_place place = cx_place_of(activity, cx_slope_class(around, x));
         const uint32_t index = (uint32_t)abs(indices[x]), units = cx_units_of(index, state);
         cx_context_statistics *seen =
             &observer->contexts[coder->lattice + (state & 1)][coder->band_class][place.context];

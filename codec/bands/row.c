@@ -36,7 +36,7 @@ static CX_ALWAYS_INLINE uint32_t code_escape(channel io, uint32_t excess) {
 
 /* A cell learns quickly at first, and then ever more steadily. */
 static CX_ALWAYS_INLINE int32_t rate_after(uint32_t seen) {
-    return 7 + (seen >= 128) + (seen >= 512) + (seen >= 4096);
+    return 7 + (seen >= 256) + (seen >= 2048) + (seen >= 16384);
 }
 
 static CX_ALWAYS_INLINE uint32_t code_magnitude(channel io, cx_live_cells *cells, uint32_t cell,
@@ -97,7 +97,7 @@ static CX_ALWAYS_INLINE void code_row(channel io, cx_band_coder *coder, size_t y
     uint32_t state = coder->state, west = 0, far_west = 0;
     for (size_t x = 0; x < width; x++) {
         const uint32_t activity = cx_activity_at(around, x, west, far_west);
-        const cx_place place = cx_place_of(activity, cx_activity_class(around->kin_activity[x]));
+        const cx_place place = cx_place_of(activity, cx_slope_class(around, x));
         cx_live_cells *cells = &coder->cells[state & 1];
         const uint32_t cell = cells->cell_of[place.context];
         const int32_t given = io.encoder ? indices[x] : 0;

@@ -34,7 +34,7 @@ void cx_search_close(cx_search *search) {
 
 void cx_search_restart(cx_search *search, const cx_band_coder *coder) {
     /* The best on the training set. */
-    search->bit_price = coder->trellis.states > 1 ? 36 / 100.0F : 52 / 100.0F;
+    search->bit_price = coder->trellis.states > 1 ? 0.32F : 0.52F;
     memset(search->priced_at, 0, sizeof search->priced_at);
 }
 
@@ -65,7 +65,7 @@ static CX_ALWAYS_INLINE void price_cell(const cx_distribution *distribution, flo
         prices[token] = bit_price * ((float)cx_token_bits[token] - rough_log2(share));
     }
     for (int32_t token = 1; token < CX_TOKENS; token++)
-        prices[token] += bit_price * (100 / 100.0F);
+        prices[token] += bit_price * 0.9F; /* a predicted sign */
 }
 
 static CX_ALWAYS_INLINE void refresh_prices(cx_search *search, const cx_band_coder *coder) {
@@ -134,15 +134,16 @@ static CX_ALWAYS_INLINE void extend(cx_search *search, const cx_band_coder *code
                                     size_t x, float size, const survivors *from, survivors *to) {
     const uint32_t states = cx_trellis_codes[effort].states;
     const candidates options[2] = {candidates_for(size, 0), candidates_for(size, 1)};
-    const uint32_t kin_class = cx_activity_class(coder->around.kin_activity[x]);
+    const uint32_t slope_class = cx_slope_class(&coder->around, x);
     path paths[CX_MAX_STATES];
     for (uint32_t state = 0; state < states; state++)
         paths[state] = UINT64_MAX;
 #pragma GCC unroll 32
     for (uint32_t state = 0; state < states; state++) {
         const candidates *own = &options[state & 1];
-        const cx_place place = cx_place_of(
-            cx_activity_at(&coder->around, x, from->west[state], from->far_west[state]), kin_class);
+        const cx_place place =
+            cx_place_of(cx_activity_at(&coder->around, x, from->west[state], from->far_west[state]),
+                        slope_class);
         const float *prices =
             search->prices[state & 1][coder->cells[state & 1].cell_of[place.context]];
         uint32_t even = own->token[0], odd = own->token[1];

@@ -32,9 +32,9 @@ static CX_ALWAYS_INLINE int32_t cx_logistic(int32_t z) {
 static CX_ALWAYS_INLINE int32_t cx_sign_predict(cx_sign_model *model,
                                                 const int16_t *const *neighbours, size_t x,
                                                 uint32_t magnitude, uint32_t activity) {
-    const uint32_t spread = (activity >> 8) + 6 * magnitude + 8; /* in 16ths */
+    const uint32_t spread = (activity >> 8) + 3 * magnitude + 6; /* in 16ths */
     const int32_t gain = (int32_t)(((uint64_t)magnitude << 32) / ((uint64_t)spread * spread));
-    const int32_t reach = (int32_t)(spread / 8) + 1;
+    const int32_t reach = (int32_t)(spread / 8) + 1; /* two spreads: an outlier says little */
     for (uint32_t i = 0; i < CX_SIGN_FEATURES; i++)
         model->inputs[i] = neighbours[i][x];
     int32_t sum = 0;
@@ -52,8 +52,7 @@ static CX_ALWAYS_INLINE void cx_sign_learn(cx_sign_model *model, int32_t minus_p
 #pragma omp simd
     for (uint32_t i = 0; i < CX_SIGN_FEATURES; i++)
         model->weights[i] =
-            cx_clip(model->weights[i] + ((error * model->inputs[i] + (1 << (12 - 1))) >> 12),
-                    (1 << 19) - 1);
+            cx_clip(model->weights[i] + ((error * model->inputs[i] + 1024) >> 11), (1 << 19) - 1);
 }
 
 #endif

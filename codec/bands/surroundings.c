@@ -5,14 +5,16 @@
 #include <string.h>
 
 enum feature {
-    NORTH = 2,
+    NORTH = 2,   /* after W and WW */
     DIAGONALS,   /* NW + NE */
     FAR_NORTH,   /* NN */
     KNIGHTS_LOW, /* NWW + NEE */
     KNIGHTS_HIGH,
     NEAR_PAST, /* the rows above, fading quickly */
     FAR_PAST,  /* the same, widely and slowly */
-    PARENT = CX_FIRST_KIN_FEATURE,
+    SLOPE,     /* the guide's first and second differences */
+    BEND,
+    PARENT,
     PARENT_AREA,
     COUSINS_AREA,
     SIBLING_1, /* each of these is followed by its 3 x 3 area */
@@ -26,7 +28,7 @@ _Static_assert(CHROMA + 2 == CX_FEATURES, "every feature has a weight");
 #define MARGIN ((size_t)16)
 
 cx_status cx_surroundings_open(cx_surroundings *around, size_t width, cx_error *error) {
-    const size_t pitch = (width + 3 * MARGIN) / MARGIN * MARGIN, rows = CX_FEATURES + 8;
+    const size_t pitch = (width + 3 * MARGIN) / MARGIN * MARGIN, rows = CX_FEATURES + 6;
     uint32_t *next = cx_alloc_aligned(rows * pitch, sizeof *next);
     *around = (cx_surroundings){.storage = next};
     if (!next)
@@ -35,18 +37,19 @@ cx_status cx_surroundings_open(cx_surroundings *around, size_t width, cx_error *
     next += MARGIN;
     for (size_t i = 0; i < CX_FEATURES; i++, next += pitch)
         around->features[i] = next;
+    around->slopes = around->features[SLOPE];
     around->activity = next;
-    around->kin_activity = next + pitch;
-    around->scratch[0] = next + 2 * pitch;
-    around->scratch[1] = next + 3 * pitch;
-    for (size_t i = 0; i < 3; i++)
-        around->parent_rows[i] = (int16_t *)(next + (4 + i) * pitch);
-    around->zeros = (int16_t *)(next + 7 * pitch);
+    around->scratch[0] = next + pitch;
+    around->scratch[1] = next + 2 * pitch;
+    around->guide_rows[0] = (int16_t *)(next + 3 * pitch);
+    around->guide_rows[1] = (int16_t *)(next + 4 * pitch);
+    around->zeros = (int16_t *)(next + 5 * pitch);
     return CX_OK;
 }
 
 void cx_surroundings_close(cx_surroundings *around) {
     free(around->storage);
+    cx_guide_free(&around->guide);
     *around = (cx_surroundings){0};
 }
 
@@ -68,8 +71,6 @@ void cx_surroundings_start_band(cx_surroundings *around, const cx_component *com
             around->kin[CX_KIN_LUMA + i] = &component->earlier[i]->bands[subband];
     for (size_t i = 0; i < CX_FEATURES; i++)
         memset(around->features[i], 0, (around->own.width + MARGIN) * sizeof(uint32_t));
-    for (size_t i = 0; i < 3; i++)
-        memset(around->parent_rows[i], 0, around->own.width * sizeof(int16_t));
 }
 
 static CX_ALWAYS_INLINE uint32_t size_of(int16_t value) {
@@ -128,36 +129,25 @@ static CX_ALWAYS_INLINE void parent_areas(const cx_surroundings *around, ptrdiff
     double_up(area, half, around->features[COUSINS_AREA]);
 }
 
-/* Along a high-pass direction, two children flank their parent, and its sign bears on them in
- * opposite ways. Along a low-pass one, a child lies on its parent or halfway to the next. */
+/* Along a high-pass direction, two children flank their parent. Along a low-pass one, a child lies
+ * on its parent or halfway to the next. */
 static CX_ALWAYS_INLINE void parent_samples(const cx_surroundings *around, ptrdiff_t y) {
-    const bool high_across = around->orientation != CX_LH, high_down = around->orientation != CX_HL;
     const ptrdiff_t half = (ptrdiff_t)(around->own.width + 1) / 2;
-    const ptrdiff_t down = high_down ? (y % 2) * 2 - 1 : y % 2;
+    const ptrdiff_t down = around->orientation == CX_HL ? y % 2 : (y % 2) * 2 - 1;
+    const ptrdiff_t left = around->orientation == CX_LH ? 0 : -1;
     const int16_t *row = cx_index_row(around->kin[CX_KIN_PARENT], y / 2);
     const int16_t *other = cx_index_row(around->kin[CX_KIN_PARENT], y / 2 + down);
-    const int16_t *beyond = high_down ? other : row;
-    const int32_t odd_phase = high_down && down < 0 ? -1 : 1;
-    const int32_t even_phase = high_across ? -odd_phase : odd_phase;
-    const ptrdiff_t left = high_across ? -1 : 0, right = -left;
     uint32_t *size = around->features[PARENT];
-    int16_t *plain = around->parent_rows[0], *near = around->parent_rows[1];
-    int16_t *far = around->parent_rows[2];
 #pragma omp simd
     for (ptrdiff_t x = 0; x < half; x++) {
         const uint32_t middle = 2 * size_of(row[x]) + size_of(other[x]);
         size[2 * x] = middle + size_of(row[x + left]);
         size[2 * x + 1] = middle + size_of(row[x + 1]);
-        plain[2 * x] = plain[2 * x + 1] = row[x];
-        near[2 * x] = (int16_t)(even_phase * row[x]);
-        near[2 * x + 1] = (int16_t)(odd_phase * row[x]);
-        far[2 * x] = (int16_t)(even_phase * beyond[x + left]);
-        far[2 * x + 1] = (int16_t)(odd_phase * beyond[x + right]);
     }
 }
 
-static CX_ALWAYS_INLINE void accumulate(const cx_surroundings *around, uint32_t feature,
-                                        uint32_t *sum) {
+static CX_ALWAYS_INLINE void accumulate(const cx_surroundings *around, uint32_t feature) {
+    uint32_t *sum = around->activity;
     const uint32_t *values = around->features[feature];
     const uint32_t weight = around->weights->activity[feature], scale = cx_feature_scales[feature];
     const size_t width = weight ? around->own.width : 0;
@@ -166,15 +156,72 @@ static CX_ALWAYS_INLINE void accumulate(const cx_surroundings *around, uint32_t 
         sum[x] += weight * values[x] >> scale;
 }
 
+/* A detail sample lies between guide samples 0 and 1 along its high-pass direction. */
+static CX_ALWAYS_INLINE int32_t slope(const int32_t *at, ptrdiff_t along) {
+    return at[along] - at[0];
+}
+
+static CX_ALWAYS_INLINE int32_t bend(const int32_t *at, ptrdiff_t along) {
+    return at[-along] - at[0] - at[along] + at[2 * along];
+}
+
+/* From 16ths of a unit to fours, which is about the scale of the other neighbours. */
+static CX_ALWAYS_INLINE int16_t as_neighbour(int32_t value) {
+    value = (value + 32) >> 6;
+    value = value < -INT16_MAX ? -INT16_MAX : value;
+    return (int16_t)(value > INT16_MAX ? INT16_MAX : value);
+}
+
+static CX_ALWAYS_INLINE uint32_t as_feature(int32_t value) {
+    const uint32_t size = (uint32_t)(value < 0 ? -value : value);
+    return size < 1U << 19 ? size : 1U << 19;
+}
+
+/* For HL and LH. */
+static CX_ALWAYS_INLINE void straight_guide(const cx_surroundings *around, ptrdiff_t y) {
+    const ptrdiff_t down = (ptrdiff_t)around->guide.stride;
+    const ptrdiff_t along = around->orientation == CX_HL ? 1 : down;
+    const int32_t *row = around->guide.origin + y * down;
+    int16_t *first = around->guide_rows[0], *second = around->guide_rows[1];
+    uint32_t *slopes = around->features[SLOPE], *bends = around->features[BEND];
+#pragma omp simd
+    for (size_t x = 0; x < around->own.width; x++) {
+        const int32_t *at = row + x;
+        first[x] = as_neighbour(bend(at, along));
+        second[x] = as_neighbour(bend(at - along, along) + bend(at + along, along));
+        slopes[x] = as_feature(slope(at, along));
+        bends[x] = as_feature(bend(at, along));
+    }
+}
+
+/* For HH: the same differences, taken both ways. */
+static CX_ALWAYS_INLINE void diagonal_guide(const cx_surroundings *around, ptrdiff_t y) {
+    const ptrdiff_t down = (ptrdiff_t)around->guide.stride;
+    const int32_t *row = around->guide.origin + y * down;
+    int16_t *first = around->guide_rows[0], *second = around->guide_rows[1];
+    uint32_t *slopes = around->features[SLOPE], *bends = around->features[BEND];
+#pragma omp simd
+    for (size_t x = 0; x < around->own.width; x++) {
+        const int32_t *at = row + x;
+        const int32_t twist = slope(at + down, 1) - slope(at, 1);
+        const int32_t both =
+            (bend(at - down, 1) - bend(at, 1) - bend(at + down, 1) + bend(at + 2 * down, 1)) >> 1;
+        first[x] = as_neighbour(both);
+        second[x] = as_neighbour(twist);
+        slopes[x] = as_feature(twist);
+        bends[x] = as_feature(both);
+    }
+}
+
 static CX_ALWAYS_INLINE void sum_features(const cx_surroundings *around, ptrdiff_t y) {
     const size_t width = around->own.width;
-    memset(around->kin_activity, 0, width * sizeof(uint32_t));
+    memset(around->activity, 0, width * sizeof(uint32_t));
     if (around->kin[CX_KIN_PARENT]) {
         if (y % 2 == 0)
             parent_areas(around, y);
         parent_samples(around, y);
         for (uint32_t feature = PARENT; feature < SIBLING_1; feature++)
-            accumulate(around, feature, around->kin_activity);
+            accumulate(around, feature);
     }
     for (uint32_t kin = CX_KIN_SIBLING_1; kin < CX_KIN_COUNT; kin++) {
         if (!around->kin[kin])
@@ -187,13 +234,16 @@ static CX_ALWAYS_INLINE void sum_features(const cx_surroundings *around, ptrdiff
             size[x] = size_of(row[x]);
         sum_area(around->kin[kin], y, (ptrdiff_t)width, around->scratch[0], false,
                  around->features[feature + 1]);
-        accumulate(around, feature, around->kin_activity);
-        accumulate(around, feature + 1, around->kin_activity);
+        accumulate(around, feature);
+        accumulate(around, feature + 1);
     }
     own_features(around, y);
-    memcpy(around->activity, around->kin_activity, width * sizeof(uint32_t));
-    for (uint32_t feature = NORTH; feature < CX_FIRST_KIN_FEATURE; feature++)
-        accumulate(around, feature, around->activity);
+    if (around->orientation == CX_HH)
+        diagonal_guide(around, y);
+    else if (around->orientation != CX_LL)
+        straight_guide(around, y);
+    for (uint32_t feature = NORTH; feature < PARENT; feature++)
+        accumulate(around, feature);
 }
 
 #if CX_HAVE_X86
@@ -202,29 +252,18 @@ CX_TARGET_AVX2 static void sum_features_avx2(const cx_surroundings *around, ptrd
 }
 #endif
 
-static const int16_t *kin_at(const cx_surroundings *around, cx_kin kin, ptrdiff_t dx, ptrdiff_t y) {
-    return around->kin[kin] ? cx_index_row(around->kin[kin], y) + dx : around->zeros;
-}
-
 static void point_at_sign_neighbours(cx_surroundings *around, ptrdiff_t y) {
-    static const int8_t own[][2] = {{-1, 0}, {0, -1},  {-2, 0},  {0, -2},  {-1, -1},
-                                    {1, -1}, {-2, -1}, {2, -1},  {-1, -2}, {1, -2},
-                                    {-3, 0}, {0, -3},  {-2, -2}, {2, -2}};
+    static const int8_t own[][2] = {{-1, 0},  {-2, 0}, {-3, 0},  {0, -1}, {0, -2},  {0, -3},
+                                    {-1, -1}, {1, -1}, {-2, -1}, {2, -1}, {-1, -2}, {1, -2}};
+    _Static_assert(CX_COUNT_OF(own) + 4 == CX_SIGN_FEATURES, "every neighbour has a weight");
     const int16_t **next = around->sign_neighbours;
     for (size_t i = 0; i < CX_COUNT_OF(own); i++)
         *next++ = cx_index_row(&around->own, y + own[i][1]) + own[i][0];
-    for (size_t i = 0; i < 3; i++)
-        *next++ = around->parent_rows[i];
-    /* The four samples of the siblings that lie nearest in the picture. */
-    const bool is_hh = around->orientation == CX_HH;
-    const cx_kin hl = is_hh ? CX_KIN_SIBLING_2 : CX_KIN_SIBLING_1;
-    *next++ = kin_at(around, hl, 0, y);
-    *next++ = kin_at(around, hl, 0, y + 1);
-    *next++ = kin_at(around, CX_KIN_SIBLING_1, is_hh ? 0 : -1, y);
-    *next++ = kin_at(around, CX_KIN_SIBLING_1, is_hh ? 1 : -1, is_hh ? y : y + 1);
-    *next++ = kin_at(around, CX_KIN_LUMA, 0, y);
-    *next++ = kin_at(around, CX_KIN_CHROMA, 0, y);
-    *next = around->zeros;
+    /* LL comes first, while the guide's rows are still zeros. */
+    for (size_t i = 0; i < 2; i++)
+        *next++ = around->guide_rows[i];
+    for (size_t kin = CX_KIN_LUMA; kin <= CX_KIN_CHROMA; kin++)
+        *next++ = around->kin[kin] ? cx_index_row(around->kin[kin], y) : around->zeros;
 }
 
 void cx_surroundings_start_row(cx_surroundings *around, size_t y) {

@@ -6,7 +6,7 @@
 #ifndef CX_CODEC_BANDS_SURROUNDINGS_H
 #define CX_CODEC_BANDS_SURROUNDINGS_H
 
-#include "codec/bands/indices.h"
+#include "codec/bands/guide.h"
 #include "codec/bands/model.h"
 #include "core/simd.h"
 
@@ -22,28 +22,25 @@ typedef enum cx_kin {
     CX_KIN_COUNT,
 } cx_kin;
 
-/* Features 0 and 1 are W and WW, those up to this one lie in the band itself, and the rest in its
- * kin. */
-#define CX_FIRST_KIN_FEATURE 9U
-
 /* Each feature is about 2^this times a mean magnitude, and is divided by that once weighted. */
-static const uint8_t cx_feature_scales[CX_FEATURES] = {0, 0, 0, 1, 0, 1, 1, 4, 6, 2,
-                                                       4, 5, 0, 4, 0, 4, 0, 4, 0, 4};
+static const uint8_t cx_feature_scales[CX_FEATURES] = {0, 0, 0, 1, 0, 1, 1, 4, 6, 4, 4,
+                                                       2, 4, 5, 0, 4, 0, 4, 0, 4, 0, 4};
 
 typedef struct cx_surroundings {
     cx_index_band own;
     const cx_index_band *kin[CX_KIN_COUNT]; /* NULL where there is none */
+    cx_guide guide;                         /* empty for LL */
     cx_orientation orientation;
     const cx_band_weights *weights;
 
     /* Of the current row. */
     uint32_t *features[CX_FEATURES]; /* the first two are unused */
     uint32_t *activity;              /* without W and WW */
-    uint32_t *kin_activity;          /* the part of it that comes from the kin */
+    const uint32_t *slopes;          /* of the guide */
     const int16_t *sign_neighbours[CX_SIGN_FEATURES];
 
     uint32_t *scratch[2];
-    int16_t *parent_rows[3], *zeros;
+    int16_t *guide_rows[2], *zeros;
     void *storage;
 } cx_surroundings;
 
@@ -65,22 +62,27 @@ static CX_ALWAYS_INLINE uint32_t cx_activity_class(uint32_t activity) {
     return 4 * octave + (raised >> (octave + 3)) - 4;
 }
 
+static CX_ALWAYS_INLINE uint32_t cx_slope_class(const cx_surroundings *around, size_t x) {
+    return cx_activity_class(around->slopes[x] * 16);
+}
+
 typedef struct cx_place {
     uint32_t context;
     uint32_t shift; /* so many low bits of the index go raw */
 } cx_place;
 
 /* Above 16 units, dropping a bit for each octave keeps the tokens in their fine range. */
-static CX_ALWAYS_INLINE cx_place cx_place_of(uint32_t activity, uint32_t kin_class) {
+static CX_ALWAYS_INLINE cx_place cx_place_of(uint32_t activity, uint32_t slope_class) {
     const uint32_t first_shifted = CX_ACTIVITY_CLASSES - 4;
     uint32_t own = cx_activity_class(activity), shift = 0;
-    const uint32_t gap = own - kin_class;
-    const uint32_t share = (uint32_t)(gap >= 3) + (gap >= 6) + (gap >= 10);
+    const int32_t gap = (int32_t)(own - slope_class);
+    /* The same activity means one thing beside an edge, and another in noise. */
+    const uint32_t edge = (uint32_t)(gap >= 1) + (gap >= 6) + (gap >= 11);
     if (__builtin_expect(own >= first_shifted, 0)) {
         shift = (own - first_shifted) / 4 + 1;
         own = first_shifted + own % 4;
     }
-    return (cx_place){own * CX_SHARE_CLASSES + share, shift};
+    return (cx_place){own * CX_EDGE_CLASSES + edge, shift};
 }
 
 #endif

@@ -26,8 +26,8 @@ static const struct {
 
 /* A shift register with feedback. */
 static inline uint32_t cx_next_state(uint32_t effort, uint32_t state, uint32_t parity) {
-    return (state ^ (state & 1) * cx_trellis_codes[effort].h0 ^
-            (parity ^ (state & 0)) * cx_trellis_codes[effort].h1) >>
+    return (state ^ ((state & 1) * cx_trellis_codes[effort].h0) ^
+            (parity * cx_trellis_codes[effort].h1)) >>
            1;
 }
 

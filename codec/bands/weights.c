@@ -4,9 +4,8 @@
 #include <math.h>
 
 void cx_start_weights(cx_codec_model *model) {
-    /* W and N twice as much as the other near neighbours, and a little of the parent. */
-    const cx_band_weights plain = {
-        .activity = {820, 410, 820, 820, 410, [CX_FIRST_KIN_FEATURE] = 410}};
+    /* W and N twice as much as each of the other near neighbours. */
+    const cx_band_weights plain = {.activity = {820, 410, 820, 820, 410}};
     for (size_t exact = 0; exact < 2; exact++)
         for (size_t band_class = 0; band_class < CX_BAND_CLASSES; band_class++)
             model->weights[exact][band_class] = plain;
