@@ -26,7 +26,7 @@ typedef struct cx_enhance_kernels {
     void (*magnitude)(float *target, const float *source, size_t count);
     /* In place: 0 wherever `signs` is not positive. The two may be the same. */
     void (*rectify)(float *values, const float *signs, size_t count);
-    /* Compresses the gates in place, and multiplies the features by them. */
+    /* Compresses the gates in place, and multiplies the features by them, in place or not. */
     void (*gate)(float *products, float *gates, const float *features, size_t count);
     /* From the slopes in the products to those in the gates, before their compression. */
     void (*gate_slopes)(float *target, const float *slopes, const float *gates,

@@ -96,7 +96,7 @@ TARGET static void rectify(float *values, const float *signs, size_t count) {
     }
 }
 
-TARGET static void gate(float *restrict products, float *restrict gates, const float *features,
+TARGET static void gate(float *products, float *restrict gates, const float *features,
                         size_t count) {
     for (size_t i = 0; i < count; i++) {
         gates[i] /= 1 + fabsf(gates[i]);

@@ -84,8 +84,10 @@ cx_tile *cx_tile_open(const cx_network *network, size_t width, size_t height, si
     const size_t stride = width + 2 * CX_HALO, line = CX_ALIGNMENT / sizeof(float);
     /* Room for whole blocks to overrun; an odd number of cache lines spreads planes over sets. */
     const size_t pitch = whole_blocks((height + 2 * CX_HALO) * stride) + CX_POSITION_BLOCK + line;
-    const size_t planes =
-        CX_SIGNALS + CX_HINTS + 4 * network->features + network->hidden + CX_BANDS + spare_planes;
+    /* Without training's spare planes nothing looks back, and so later stages reuse planes. */
+    const size_t apart = spare_planes ? network->features : 0;
+    const size_t planes = CX_SIGNALS + CX_HINTS + 2 * (network->features + apart) +
+                          network->hidden + CX_BANDS + spare_planes;
     cx_tile *tile = cx_alloc_zeroed(1, sizeof *tile);
     float *memory = cx_alloc_zeroed(planes * pitch + 2 * line, sizeof *memory);
     if (!tile || !memory) {
@@ -105,10 +107,10 @@ cx_tile *cx_tile_open(const cx_network *network, size_t width, size_t height, si
     tile->hints = tile->signals + CX_SIGNALS * pitch;
     tile->features = tile->hints + CX_HINTS * pitch;
     tile->magnitudes = tile->features + network->features * pitch;
-    tile->hidden = tile->magnitudes + network->features * pitch;
-    tile->gates = tile->hidden + network->hidden * pitch;
-    tile->products = tile->gates + network->features * pitch;
-    tile->outputs = tile->products + network->features * pitch;
+    tile->gates = tile->magnitudes + apart * pitch;
+    tile->products = apart ? tile->gates + apart * pitch : tile->features;
+    tile->hidden = tile->gates + (network->features + apart) * pitch;
+    tile->outputs = tile->hidden + network->hidden * pitch;
     tile->spare = tile->outputs + CX_BANDS * pitch;
     connect_layers(tile);
     return tile;
