@@ -29,7 +29,7 @@ test_variants_are_curves_and_threads_change_nothing() {
     assert_equal "$(csv_values rd/bd-rate.csv codec | xargs)" 'ctxlab-e0 ctxlab-no-signs+points'
     assert_equal "$(jq -c '[.name, (.results | map_values(length))]' rd/curve-ctxlab.json)" \
         '["ctxlab",{"bpp":2,"psnr-rgb":2}]'
-    assert_contains people.txt 'mean over images'
+    assert_contains people.txt 'pooled over R, G and B'
 }
 
 test_an_earlier_run_is_read_back() {
