@@ -25,10 +25,10 @@ encode=0 decode=0 compress=0 decompress=0
 for name in "${IMAGES[@]}"; do
     peer_python -c 'import sys, PIL.Image as I; I.open(sys.argv[1]).convert("L").save(sys.argv[2])' \
         "$CTXLAB_DATA/kodak/$name.png" "$in"
-    compress+=+$(least_seconds "$RUNS" opj_compress -i "$in" -o "$theirs" -I -r 8)
+    compress+=+$(least_seconds "$RUNS" opj_compress -i "$in" -o "$theirs" -I -r 8 2>/dev/null)
     step=$(step_for "$(wc -c <"$theirs")")
     encode+=+$(least_seconds "$RUNS" "$CTXLAB" encode "$in" -o "$ours" --step "$step")
-    decompress+=+$(least_seconds "$RUNS" opj_decompress -i "$theirs" -o "$out")
+    decompress+=+$(least_seconds "$RUNS" opj_decompress -i "$theirs" -o "$out" 2>/dev/null)
     decode+=+$(least_seconds "$RUNS" "$CTXLAB" decode "$ours" -o "$out")
 done
 
