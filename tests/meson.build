@@ -77,3 +77,35 @@ kernel_harness = executable(
     dependencies: library_dependencies + cmocka,
 )
 test('kernels', kernel_harness, env: test_environment, protocol: 'tap', timeout: 120)
+
+fuzz_support = static_library(
+    'fuzz-support',
+    'fuzz/fuzz.c',
+    include_directories: public_includes,
+    dependencies: zlib,
+)
+fuzz_build = {
+    'include_directories': [private_includes, program_includes],
+    'link_whole': fuzz_support,
+    'link_with': [program_library, internal_library],
+    'dependencies': library_dependencies + program_dependencies,
+}
+foreach name : fuzz_targets
+    target = 'fuzz/targets' / name + '.c'
+    test(
+        'fuzz-' + name,
+        executable('fuzz-' + name, target, 'fuzz/replay.c', kwargs: fuzz_build),
+        args: meson.current_source_dir() / 'fuzz/findings' / name,
+        env: test_environment,
+        protocol: 'tap',
+        timeout: 120,
+    )
+    if get_option('fuzzers')
+        executable(
+            'fuzzer-' + name,
+            [target, 'fuzz/no_seeds.c'],
+            link_args: '-fsanitize=fuzzer',
+            kwargs: fuzz_build,
+        )
+    endif
+endforeach

@@ -1,1 +1,10 @@
-library_tests += []
+# Each is a file in targets/. Its kept findings, in findings/NAME/, are replayed as a test.
+fuzz_targets = [
+    'codec-model',
+    'counts',
+    'cxl',
+    'pnm',
+    'sweep-model',
+    'taps',
+    'trained-maps',
+]
