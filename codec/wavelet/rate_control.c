@@ -81,7 +81,7 @@ static cx_status try_code(search *state, int32_t code, cx_error *error) {
     /* Half a unit keeps the logarithm finite where either is 0. */
     const double use = fmax(spent, 0.5) / fmax(state->allowance, 0.5);
     state->before = state->last;
-    state->last = (point){log2(cx_step_value((uint16_t)code)), log2(use)};
+    state->last = (point){log2((double)cx_step_value((uint16_t)code)), log2(use)};
     state->trials++;
     if (meets == state->by_size)
         state->above = code;
