@@ -40,7 +40,6 @@ static const peer peers[] = {
         .encode_lossless = "cjxl IN coded.jxl --num_threads=0 -d 0",
         .decode = "djxl coded.jxl OUT --num_threads=0",
         .settings = "18 10 5 2.5 1.2 0.5",
-        .deep = true,
     },
     {
         .name = "webp",
