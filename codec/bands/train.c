@@ -23,7 +23,7 @@ typedef struct trainer {
 } trainer;
 
 cx_train_settings cx_train_defaults(void) {
-    return (cx_train_settings){.iterations = 6};
+    return (cx_train_settings){.iterations = 4};
 }
 
 /* Codes the colour components, for the observer or else for the enhancer. */
@@ -60,17 +60,19 @@ static cx_status code_image(trainer *state, const cx_analysis *analysis, float s
     return status;
 }
 
-/* Neighbouring pictures get steps far apart, and each its own on every pass. */
+/* Each picture gets a few steps far apart, and its neighbour others. */
 static cx_status code_lossy(trainer *state, const cx_image *image, size_t number, size_t codings,
                             cx_error *error) {
     cx_analysis analysis;
     cx_status status = cx_analyse(image, false, &analysis, error);
     if (status)
         return status;
+    /* The orthonormal luma of a colour picture is sqrt(3) times its grey. */
+    const float scale = (float)image->maxval / 255 * (analysis.colours == 3 ? 1.732F : 1);
     const bool scalar_too = !state->settings->joint_only && !state->enhancer;
     for (size_t i = 0; i < codings && !status; i++) {
         const size_t place = number * 3 + i * CX_COUNT_OF(steps) / codings;
-        const float step = steps[place % CX_COUNT_OF(steps)] * (float)image->maxval / 255;
+        const float step = steps[place % CX_COUNT_OF(steps)] * scale;
         status = code_image(state, &analysis, step, CX_DEFAULT_EFFORT, error);
         if (!status && scalar_too && i % 2 == 0)
             status = code_image(state, &analysis, step, 1, error);
