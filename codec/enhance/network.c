@@ -2,6 +2,8 @@
 
 #include "core/memory.h"
 
+#include <string.h>
+
 /* Signals level off at 4 steps, as the error that an edge leaves does not grow with it. */
 #define SOFTNESS 0.25F
 /* The share of a correction that a non-zero coefficient forgoes. */
@@ -89,7 +91,7 @@ cx_tile *cx_tile_open(const cx_network *network, size_t width, size_t height, si
     const size_t planes = CX_SIGNALS + CX_HINTS + 2 * (network->features + apart) +
                           network->hidden + CX_BANDS + spare_planes;
     cx_tile *tile = cx_alloc_zeroed(1, sizeof *tile);
-    float *memory = cx_alloc_zeroed(planes * pitch + 2 * line, sizeof *memory);
+    float *memory = cx_alloc_aligned(line + planes * pitch, sizeof *memory);
     if (!tile || !memory) {
         free(tile);
         free(memory);
@@ -102,8 +104,9 @@ cx_tile *cx_tile_open(const cx_network *network, size_t width, size_t height, si
     tile->stride = stride;
     tile->pitch = pitch;
     tile->memory = memory;
-    /* Aligned, and with room before it for the first position's neighbour. */
-    tile->signals = memory + line - (uintptr_t)memory % CX_ALIGNMENT / sizeof *memory;
+    memset(memory, 0, (line + planes * pitch) * sizeof *memory);
+    /* The line before it holds the first position's neighbour. */
+    tile->signals = memory + line;
     tile->hints = tile->signals + CX_SIGNALS * pitch;
     tile->features = tile->hints + CX_HINTS * pitch;
     tile->magnitudes = tile->features + network->features * pitch;
