@@ -1,1 +1,1 @@
-library_tests += []
+library_tests += ['bands/component.c', 'bands/training.c']
