@@ -26,7 +26,7 @@ void cx_observe_row(cx_observer *observer, const cx_band_coder *coder, const flo
     uint32_t state = coder->state, west = 0, far_west = 0;
     for (size_t x = 0; x < around->own.width; x++) {
         const uint32_t activity = cx_activity_at(around, x, west, far_west);
-        const cx_place place = cx_place_of(activity, cx_slope_class(around, x));
+        const cx_place place = cx_place_of(activity, around->slope_classes[x]);
         const uint32_t index = (uint32_t)abs(indices[x]), units = cx_units_of(index, state);
         cx_context_statistics *seen =
             &observer->contexts[coder->lattice + (state & 1)][coder->band_class][place.context];

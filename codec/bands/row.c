@@ -36,20 +36,28 @@ static CX_ALWAYS_INLINE uint32_t code_escape(channel io, uint32_t excess) {
 
 /* A cell learns quickly at first, and then ever more steadily. */
 static CX_ALWAYS_INLINE int32_t rate_after(uint32_t seen) {
-    return 7 + (seen >= 256) + (seen >= 2048) + (seen >= 16384);
+    /* One slower at 256, 2048 and 16384 tokens: by the number of leading zeros. */
+    static const uint8_t rates[32] = {10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10,
+                                      10, 10, 10, 10, 10, 10, 10, 9,  9,  9,  8,
+                                      8,  8,  7,  7,  7,  7,  7,  7,  7,  7};
+    return rates[__builtin_clz(seen | 1)];
 }
 
 static CX_ALWAYS_INLINE uint32_t code_magnitude(channel io, cx_live_cells *cells, uint32_t cell,
                                                 uint32_t shift, uint32_t index) {
     cx_distribution *distribution = &cells->distributions[cell];
+    const int32_t rate = rate_after(cells->seen[cell]++);
     uint32_t token;
     if (io.encoder) {
         token = cx_token_of(index >> shift);
         cx_encode(io.encoder, cx_token_interval(distribution, token));
+    } else if (cx_decode_zero_token(io.decoder, distribution)) {
+        cx_distribution_learn(distribution, 0, rate);
+        return shift ? code_bits(io, 0, shift) : 0;
     } else {
-        token = cx_decode_token(io.decoder, distribution);
+        token = cx_decode_other_token(io.decoder, distribution);
     }
-    cx_distribution_learn(distribution, (int32_t)token, rate_after(cells->seen[cell]++));
+    cx_distribution_learn(distribution, (int32_t)token, rate);
     const uint32_t bits = cx_token_bits[token] + shift;
     uint64_t high = cx_token_base[token];
     if (!bits && token != CX_ESCAPE)
@@ -97,7 +105,7 @@ static CX_ALWAYS_INLINE void code_row(channel io, cx_band_coder *coder, size_t y
     uint32_t state = coder->state, west = 0, far_west = 0;
     for (size_t x = 0; x < width; x++) {
         const uint32_t activity = cx_activity_at(around, x, west, far_west);
-        const cx_place place = cx_place_of(activity, cx_slope_class(around, x));
+        const cx_place place = cx_place_of(activity, around->slope_classes[x]);
         cx_live_cells *cells = &coder->cells[state & 1];
         const uint32_t cell = cells->cell_of[place.context];
         const int32_t given = io.encoder ? indices[x] : 0;

@@ -134,7 +134,7 @@ static CX_ALWAYS_INLINE void extend(cx_search *search, const cx_band_coder *code
                                     size_t x, float size, const survivors *from, survivors *to) {
     const uint32_t states = cx_trellis_codes[effort].states;
     const candidates options[2] = {candidates_for(size, 0), candidates_for(size, 1)};
-    const uint32_t slope_class = cx_slope_class(&coder->around, x);
+    const uint32_t slope_class = coder->around.slope_classes[x];
     path paths[CX_MAX_STATES];
     for (uint32_t state = 0; state < states; state++)
         paths[state] = UINT64_MAX;

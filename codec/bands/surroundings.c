@@ -28,7 +28,7 @@ _Static_assert(CHROMA + 2 == CX_FEATURES, "every feature has a weight");
 #define MARGIN ((size_t)16)
 
 cx_status cx_surroundings_open(cx_surroundings *around, size_t width, cx_error *error) {
-    const size_t pitch = (width + 3 * MARGIN) / MARGIN * MARGIN, rows = CX_FEATURES + 6;
+    const size_t pitch = (width + 3 * MARGIN) / MARGIN * MARGIN, rows = CX_FEATURES + 7;
     uint32_t *next = cx_alloc_aligned(rows * pitch, sizeof *next);
     *around = (cx_surroundings){.storage = next};
     if (!next)
@@ -37,7 +37,7 @@ cx_status cx_surroundings_open(cx_surroundings *around, size_t width, cx_error *
     next += MARGIN;
     for (size_t i = 0; i < CX_FEATURES; i++, next += pitch)
         around->features[i] = next;
-    around->slopes = around->features[SLOPE];
+    around->slope_classes = next + 6 * pitch;
     around->activity = next;
     around->scratch[0] = next + pitch;
     around->scratch[1] = next + 2 * pitch;
@@ -213,6 +213,20 @@ static CX_ALWAYS_INLINE void diagonal_guide(const cx_surroundings *around, ptrdi
     }
 }
 
+/* cx_activity_class of 16 times each slope. That is below 2^24, so a float holds it exactly, and
+ * its exponent and top two bits are the class: a form that vectorizes. */
+static CX_ALWAYS_INLINE void classify_slopes(const cx_surroundings *around) {
+    const uint32_t *slopes = around->features[SLOPE];
+    uint32_t *classes = around->slope_classes;
+#pragma omp simd
+    for (size_t x = 0; x < around->own.width; x++) {
+        const float raised = (float)(int32_t)(16 * slopes[x] + 32);
+        uint32_t bits;
+        memcpy(&bits, &raised, sizeof bits);
+        classes[x] = (bits >> 21) - 4 * (127 + 5);
+    }
+}
+
 static CX_ALWAYS_INLINE void sum_features(const cx_surroundings *around, ptrdiff_t y) {
     const size_t width = around->own.width;
     memset(around->activity, 0, width * sizeof(uint32_t));
@@ -242,6 +256,7 @@ static CX_ALWAYS_INLINE void sum_features(const cx_surroundings *around, ptrdiff
         diagonal_guide(around, y);
     else if (around->orientation != CX_LL)
         straight_guide(around, y);
+    classify_slopes(around);
     for (uint32_t feature = NORTH; feature < PARENT; feature++)
         accumulate(around, feature);
 }

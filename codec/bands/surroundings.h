@@ -36,7 +36,7 @@ typedef struct cx_surroundings {
     /* Of the current row. */
     uint32_t *features[CX_FEATURES]; /* the first two are unused */
     uint32_t *activity;              /* without W and WW */
-    const uint32_t *slopes;          /* of the guide */
+    uint32_t *slope_classes;         /* of the guide */
     const int16_t *sign_neighbours[CX_SIGN_FEATURES];
 
     uint32_t *scratch[2];
@@ -62,10 +62,6 @@ static CX_ALWAYS_INLINE uint32_t cx_activity_class(uint32_t activity) {
     return 4 * octave + (raised >> (octave + 3)) - 4;
 }
 
-static CX_ALWAYS_INLINE uint32_t cx_slope_class(const cx_surroundings *around, size_t x) {
-    return cx_activity_class(around->slopes[x] * 16);
-}
-
 typedef struct cx_place {
     uint32_t context;
     uint32_t shift; /* so many low bits of the index go raw */
@@ -75,9 +71,9 @@ typedef struct cx_place {
 static CX_ALWAYS_INLINE cx_place cx_place_of(uint32_t activity, uint32_t slope_class) {
     const uint32_t first_shifted = CX_ACTIVITY_CLASSES - 4;
     uint32_t own = cx_activity_class(activity), shift = 0;
-    const int32_t gap = (int32_t)(own - slope_class);
     /* The same activity means one thing beside an edge, and another in noise. */
-    const uint32_t edge = (uint32_t)(gap >= 1) + (gap >= 6) + (gap >= 11);
+    const uint32_t edge =
+        (uint32_t)(own > slope_class) + (own > slope_class + 5) + (own > slope_class + 10);
     if (__builtin_expect(own >= first_shifted, 0)) {
         shift = (own - first_shifted) / 4 + 1;
         own = first_shifted + own % 4;

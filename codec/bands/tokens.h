@@ -59,12 +59,30 @@ static CX_ALWAYS_INLINE cx_interval cx_token_interval(const cx_distribution *of,
     return (cx_interval){start, (uint32_t)of->end[token] - start, CX_TOKEN_TOTAL};
 }
 
-static CX_ALWAYS_INLINE uint32_t cx_decode_token(cx_decoder *decoder, const cx_distribution *of) {
-    /* Most tokens are zeros, which need no division. */
-    const uint64_t unit = decoder->unit = decoder->range / CX_TOKEN_TOTAL;
-    uint32_t token = 0;
-    if (decoder->code >= unit * (uint32_t)of->end[0]) {
+/* Most tokens are zeros, which need no division, and seldom a new byte. */
+static CX_ALWAYS_INLINE bool cx_decode_zero_token(cx_decoder *decoder, const cx_distribution *of) {
+    decoder->unit = decoder->range / CX_TOKEN_TOTAL;
+    const uint64_t range = decoder->unit * (uint32_t)of->end[0];
+    if (decoder->code >= range)
+        return false;
+    if (range >> 56)
+        decoder->range = range;
+    else
+        cx_decode(decoder, cx_token_interval(of, 0));
+    return true;
+}
+
+/* Follows a cx_decode_zero_token that failed. Comparing products is quicker than dividing for the
+ * small tokens, which are most of the rest. */
+static CX_ALWAYS_INLINE uint32_t cx_decode_other_token(cx_decoder *decoder,
+                                                       const cx_distribution *of) {
+    const uint32_t compared = 5;
+    uint32_t token = 1;
+    for (uint32_t i = 1; i < compared; i++)
+        token += decoder->code >= decoder->unit * (uint32_t)of->end[i];
+    if (token == compared) {
         const int32_t target = (int32_t)cx_decode_target(decoder, CX_TOKEN_TOTAL);
+        token = 0;
 #pragma omp simd reduction(+ : token)
         for (uint32_t i = 0; i < CX_TOKENS; i++)
             token += of->end[i] <= target;
