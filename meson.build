@@ -71,6 +71,8 @@ internal_library = static_library(
 libctxlab = shared_library(
     'ctxlab',
     link_whole: internal_library,
+    # Calls within the library need no look-up when a program starts.
+    link_args: cc.get_supported_link_arguments('-Wl,-Bsymbolic-functions'),
     dependencies: library_dependencies,
     version: meson.project_version(),
     install: true,

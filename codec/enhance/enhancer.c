@@ -5,10 +5,14 @@
 #include <ctxlab/wavelet.h>
 
 #define FULL_STRENGTH 128
+/* Full strength spares the decoder the plain inverse. Rounding to it from this near gives up at
+ * most a fiftieth of the gain. */
+#define NEARLY_FULL 16
 
-/* The caller frees `plain`, even after a failure. */
+/* `plain` first serves as scratch. The caller frees it, even after a failure. */
 static cx_status both_inverses(const cx_enhancer *enhancer, const cx_dequantized *component,
-                               cx_plane *plain, cx_plane *estimate, cx_error *error) {
+                               bool needs_plain, cx_plane *plain, cx_plane *estimate,
+                               cx_error *error) {
     const cx_plane *coefficients = component->coefficients;
     cx_status status = cx_plane_alloc(plain, coefficients->width, coefficients->height, error);
     if (status)
@@ -19,10 +23,14 @@ static cx_status both_inverses(const cx_enhancer *enhancer, const cx_dequantized
     for (uint32_t depth = component->levels; depth-- > 0 && !status;)
         status = cx_synthesise_level(depth < enhancer->count ? &enhancer->networks[depth] : NULL,
                                      &work, depth, plain, error);
-    return status ? status : cx_plain_inverse(coefficients, component->levels, plain, error);
+    if (status || !needs_plain)
+        return status;
+    return cx_plain_inverse(coefficients, component->levels, plain, error);
 }
 
 static void blend(const cx_plane *plain, uint8_t strength, const cx_plane *estimate) {
+    if (strength == FULL_STRENGTH)
+        return;
     const float share = (float)strength / FULL_STRENGTH;
     for (size_t y = 0; y < plain->height; y++) {
         const float *from = cx_plane_row(plain, y);
@@ -46,6 +54,8 @@ static uint8_t best_strength(const cx_plane *plain, const cx_plane *estimate,
         }
     }
     const double strength = energy > 0 ? FULL_STRENGTH * agreement / energy + 0.5 : 0;
+    if (strength >= FULL_STRENGTH - NEARLY_FULL && strength <= FULL_STRENGTH + NEARLY_FULL)
+        return FULL_STRENGTH;
     if (strength >= UINT8_MAX)
         return UINT8_MAX;
     return strength >= 1 ? (uint8_t)strength : 0;
@@ -65,7 +75,8 @@ cx_status cx_enhanced_inverse(const cx_enhancer *enhancer, const cx_dequantized 
     if (strength == 0 || !can_enhance(enhancer, component, samples))
         return cx_plain_inverse(component->coefficients, component->levels, samples, error);
     cx_plane plain;
-    const cx_status status = both_inverses(enhancer, component, &plain, samples, error);
+    const cx_status status =
+        both_inverses(enhancer, component, strength != FULL_STRENGTH, &plain, samples, error);
     if (!status)
         blend(&plain, strength, samples);
     cx_plane_free(&plain);
@@ -79,7 +90,7 @@ cx_status cx_enhancer_choose(const cx_enhancer *enhancer, const cx_dequantized *
     if (!can_enhance(enhancer, component, samples))
         return cx_plain_inverse(component->coefficients, component->levels, samples, error);
     cx_plane plain;
-    const cx_status status = both_inverses(enhancer, component, &plain, samples, error);
+    const cx_status status = both_inverses(enhancer, component, true, &plain, samples, error);
     if (!status) {
         *strength = best_strength(&plain, samples, original);
         if (*strength)

@@ -2,7 +2,8 @@
 # What every script shares. Source this file; it brings in the rest of the folder.
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
-readonly ROOT
+SCRIPT=$(cd "$(dirname "$0")" && pwd -P)/${0##*/}
+readonly ROOT SCRIPT
 
 note() { echo "${0##*/}: $*" >&2; }
 
@@ -16,7 +17,7 @@ have() { command -v "$1" >/dev/null; }
 cores() { getconf _NPROCESSORS_ONLN; }
 
 # The comment under a script's first line is its help.
-print_help() { sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$ROOT/scripts/${0##*/}"; }
+print_help() { sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$SCRIPT"; }
 
 help_if_asked() {
     case ${1:-} in
@@ -28,7 +29,7 @@ help_if_asked() {
 }
 
 bad_usage() {
-    note "$*; see scripts/${0##*/} --help"
+    note "$*; see ${SCRIPT#"$ROOT"/} --help"
     exit 2
 }
 

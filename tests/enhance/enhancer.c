@@ -195,8 +195,9 @@ static double error_ratio(size_t pictures) {
                                  &chosen, NULL));
     const double least = error_at(enhancer, &picture, strength, &samples);
     assert_memory_equal(chosen.data, samples.data, 157 * 130 * sizeof *samples.data);
-    assert_true(least <= error_at(enhancer, &picture, strength - 2, &samples));
-    assert_true(least <= error_at(enhancer, &picture, strength + 2, &samples));
+    const int margin = strength == 128 ? 34 : 2; /* the encoder rounds to full strength */
+    assert_true(least <= error_at(enhancer, &picture, strength - margin, &samples));
+    assert_true(least <= error_at(enhancer, &picture, strength + margin, &samples));
     const double ratio = least / error_at(enhancer, &picture, 0, &samples);
     cx_plane_free(&chosen);
     cx_plane_free(&samples);

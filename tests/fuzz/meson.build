@@ -4,6 +4,7 @@ fuzz_targets = [
     'counts',
     'cxl',
     'pnm',
+    'points',
     'sweep-model',
     'taps',
     'trained-maps',

@@ -1,0 +1,29 @@
+/* The CSV of rate-distortion points that `rd --points` reads. */
+#include "tests/fuzz/fuzz.h"
+
+#include "rd/imported.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool fuzz_try(uint8_t *data, size_t size) {
+    char *text = calloc(size + 1, 1);
+    REQUIRE(text);
+    if (size)
+        memcpy(text, data, size);
+    imported points;
+    cx_error error = {0};
+    const bool taken = accepted(imported_parse(text, &points, &error), &error);
+    for (size_t i = 0; taken && i < points.count; i++)
+        REQUIRE(points.rows[i].codec && points.rows[i].image && points.rows[i].point.setting);
+    if (taken)
+        imported_free(&points);
+    free(text);
+    return taken;
+}
+
+void fuzz_make_seeds(void) {
+    static const char seed[] = "codec,image,setting,bytes,bpp,psnr_db,channels\n"
+                               "a,\"x, y\",8,100,0.5,31.5,rgb\r\nb,z,2,400,2,40,luma\n";
+    add_seed(seed, sizeof seed - 1);
+}
