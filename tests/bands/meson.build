@@ -1,1 +1,1 @@
-library_tests += ['bands/component.c', 'bands/training.c']
+library_tests += ['bands/component.c', 'bands/second_decoder.c', 'bands/training.c']
