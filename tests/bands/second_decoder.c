@@ -124,7 +124,7 @@ static cx_bytes model_file(void) {
 }
 
 /* A trained model may give a feature no weight, which would hide a mistake in it. */
-static cx_bytes scrambled_model(test_random *random) {
+static cx_bytes scrambled_model(test_random *random, uint32_t cells) {
     const cx_bytes model = model_file();
     for (ptrdiff_t at = 5; at < cell_map(model.data, EVEN) - model.data; at += 2) {
         const bool is_sign = (at - 5) / 2 % (FEATURES + NEIGHBOURS) >= FEATURES;
@@ -136,7 +136,7 @@ static cx_bytes scrambled_model(test_random *random) {
     for (int64_t lattice = 0; lattice < LATTICES; lattice++)
         for (int i = 0; i < CLASSES * CONTEXTS; i++)
             model.data[cell_map(model.data, lattice) - model.data + i] =
-                (uint8_t)random_below(random, CELLS);
+                (uint8_t)random_below(random, cells);
     const uLong crc = crc32(0, model.data, (uInt)(model.size - 4));
     for (size_t i = 0; i < 4; i++)
         model.data[model.size - 4 + i] = (uint8_t)(crc >> (8 * i));
@@ -195,6 +195,9 @@ static void every_effort_decodes_alike(void **state) {
 static void well_used_cells_decode_alike(void **state) {
     (void)state;
     compare(model_file(), picture(SIDE, SIDE, 1, 255), 200, 1, 0);
+    test_random random = random_start(2);
+    /* With a single cell, its count passes every bound of the rate. */
+    compare(scrambled_model(&random, 1), picture(SIDE, SIDE, 1, 255), 0, 3, 0);
     compare(model_file(), picture(SIDE, SIDE - 3, 3, 255), 12, 3, 0);
 }
 
@@ -207,8 +210,9 @@ static void any_shape_model_and_tools_decode_alike(void **state) {
         const size_t width = 1 + random_below(&random, trial % 3 ? 50 : 3);
         const size_t height = 1 + random_below(&random, trial % 7 ? 50 : 3);
         const uint32_t channels = 1 + random_below(&random, 4), without = random_below(&random, 4);
-        compare(scrambled_model(&random), picture(width, height, channels, maxvals[trial % 4]),
-                steps[trial / 4 % 4], trial % 5, without);
+        compare(scrambled_model(&random, CELLS),
+                picture(width, height, channels, maxvals[trial % 4]), steps[trial / 4 % 4],
+                trial % 5, without);
     }
 }
 
