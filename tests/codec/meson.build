@@ -1,2 +1,2 @@
 library_tests += ['codec/damage.c', 'codec/round_trip.c', 'codec/targets.c']
-script_tests += ['codec/commands.sh']
+script_tests += ['codec/commands.sh', 'codec/golden.sh']

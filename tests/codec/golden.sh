@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Files that users may have stored. They must give the same result in every release, so add to
+# golden/ but never remake what is there.
+# shellcheck source=tests/support/tap.sh
+source "$(dirname "$0")/../support/tap.sh"
+GOLDEN=$(cd "$(dirname "$0")/golden" && pwd)
+
+test_images_decode_alike_at_every_cpu_level() {
+    local hash name level
+    assert_equal "$(wc -l <"$GOLDEN/decoded.txt")" "$(find "$GOLDEN" -name '*.cxl' | wc -l)"
+    while read -r hash name; do
+        for level in c avx2 avx512; do
+            CTXLAB_CPU=$level ctxlab decode "$GOLDEN/$name" -o out.pnm
+            assert_equal "$name $(sha256sum <out.pnm | cut -c1-64)" "$name $hash"
+        done
+    done <"$GOLDEN/decoded.txt"
+}
+
+test_a_sweep_model_gives_the_same_rates() {
+    ctxlab sweep leaves:size=32,seed=5 --model "$GOLDEN/sweep.model" --csv | cut -d, -f2- >rows.csv
+    diff rows.csv "$GOLDEN/sweep-model.csv"
+}
+
+run_tests
