@@ -17,7 +17,7 @@ test_images_decode_alike_at_every_cpu_level() {
 }
 
 test_a_sweep_model_gives_the_same_rates() {
-    ctxlab sweep leaves:size=32,seed=5 --model "$GOLDEN/sweep.model" --csv | cut -d, -f2- >rows.csv
+    ctxlab sweep leaves:size=33 --model "$GOLDEN/sweep.model" --csv >rows.csv
     diff rows.csv "$GOLDEN/sweep-model.csv"
 }
 
