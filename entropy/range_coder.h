@@ -39,6 +39,11 @@ void cx_encoder_discard(cx_encoder *encoder);
 /* Bytes past the end read as 0. */
 void cx_decoder_start(cx_decoder *decoder, const uint8_t *data, size_t size);
 
+/* True once it has needed bytes that are not there. It reads eight ahead. */
+static inline bool cx_decoder_overran(const cx_decoder *decoder) {
+    return decoder->position > decoder->size + 8;
+}
+
 /* One of `limit` equally likely values. */
 void cx_encode_uniform(cx_encoder *encoder, uint32_t value, uint64_t limit);
 uint32_t cx_decode_uniform(cx_decoder *decoder, uint64_t limit);

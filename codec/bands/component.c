@@ -210,8 +210,7 @@ cx_status cx_component_decode(const cx_component *component, cx_decoder *decoder
         for (size_t y = 0; y < band.height && !status; y++) {
             cx_surroundings_start_row(&coder->bands.around, y);
             cx_decode_row(&coder->bands, decoder, y, cx_plane_row(&band, y));
-            /* The decoder reads eight bytes ahead. */
-            if (decoder->position > decoder->size + 8)
+            if (cx_decoder_overran(decoder))
                 status = CX_FAIL(error, CX_ERROR_FORMAT, "the coded subbands end too soon");
         }
         if (!status)

@@ -1,1 +1,1 @@
-library_sources += files()
+library_sources += files('bilevel.c', 'canvas.c', 'mixer.c', 'questions.c')

@@ -1,0 +1,301 @@
+/* Maps and drawings. As in Forchhammer, Wu and Andersen, a pixel is a series of questions "is it
+ * this colour?". Here the colours come from templates of falling size, and each answer is mixed
+ * from contexts of two kinds: the neighbours' colours, and just which of them match the one asked.
+ */
+#include "codec/mixing/canvas.h"
+#include "codec/mixing/mixer.h"
+#include "core/memory.h"
+
+/* By distance. */
+static const int8_t offsets[][2] = {
+    {-1, 0}, {0, -1},  {1, -1}, {-1, -1}, {-2, 0}, {0, -2},  {2, -1}, {-2, -1}, {1, -2}, {-1, -2},
+    {2, -2}, {-2, -2}, {-3, 0}, {0, -3},  {3, -1}, {-3, -1}, {1, -3}, {-1, -3}, {3, -2}, {-3, -2},
+    {2, -3}, {-2, -3}, {-4, 0}, {0, -4},  {4, -1}, {-4, -1}, {1, -4}, {-1, -4}, {3, -3}, {-3, -3},
+    {4, -2}, {-4, -2}, {2, -4}, {-2, -4}, {5, -1}, {-5, 0},  {0, -5}, {-5, -1}, {6, -1}, {-6, 0},
+};
+
+/* Each template is so many of the nearest neighbours. */
+static const uint8_t orders[] = {1, 2, 3, 4, 6, 8, 12, 18, 26, 40};
+static const uint8_t match_orders[] = {6, 12, 20, 30, 40};
+
+enum {
+    NEIGHBOURS = CX_COUNT_OF(offsets),
+    ORDERS = CX_COUNT_OF(orders),
+    MATCH_ORDERS = CX_COUNT_OF(match_orders),
+    FLAT_NEIGHBOURS = 30,
+    /* After these, the colour is spelled out bit by bit. */
+    MOST_QUESTIONS = 16,
+    /* Templates, as they are and given what was ruled out; matches; and the rest. */
+    CONTEXTS = ORDERS + MATCH_ORDERS + 9,
+    RANKS = 6,
+};
+
+typedef struct memory {
+    uint16_t check;
+    uint8_t colours[2]; /* the last two different ones */
+} memory;
+
+typedef struct questions {
+    cx_canvas canvas;
+    cx_mixer *mixer;
+    cx_frame_format format;
+    ptrdiff_t offsets[NEIGHBOURS];
+    memory *memories; /* of the colours that followed each template */
+    unsigned memory_shift;
+    cx_lone_counts flat[CX_MAX_COLOURS][2];
+} questions;
+
+/* One pixel while it is being asked about. */
+typedef struct pixel {
+    uint8_t around[NEIGHBOURS], before;
+    uint64_t templates[ORDERS];
+    memory *memories[ORDERS];
+    bool remembered[ORDERS];
+    uint8_t longest; /* how many templates were met before */
+    uint64_t refused[CX_MAX_COLOURS / 64];
+    uint64_t refused_hash, refused_around;
+    uint32_t asked;
+} pixel;
+
+static void close_coder(void *state) {
+    questions *coder = state;
+    if (!coder)
+        return;
+    cx_canvas_close(&coder->canvas);
+    cx_mixer_close(coder->mixer);
+    free(coder->memories);
+    free(coder);
+}
+
+static cx_status open_coder(const cx_frame_format *format, const void *settings,
+                            const uint8_t *first, cx_channel io, void **state, cx_error *error) {
+    (void)settings, (void)first, (void)io;
+    *state = NULL;
+    questions *coder = cx_alloc_zeroed(1, sizeof *coder);
+    if (!coder)
+        return CX_OUT_OF_MEMORY(error);
+    coder->format = *format;
+    const cx_mixer_shape shape = {
+        .contexts = CONTEXTS,
+        .selectors = 4,
+        .choices = {(RANKS + 1) * (ORDERS + 1), 2 * 64, 2 * 32, CX_MAX_COLOURS + 1},
+        .decisions = format->width * format->height * (format->frames > 1 ? 4 : 1),
+        .memory = 1023,
+        .rate = 32,
+    };
+    unsigned bits = 10;
+    while (bits < 22 && (uint64_t)1 << bits < 4 * shape.decisions)
+        bits++;
+    coder->memory_shift = 64 - bits;
+    coder->memories = cx_alloc_zeroed((size_t)1 << bits, sizeof(memory));
+    cx_status status =
+        coder->memories ? cx_canvas_open(&coder->canvas, format, error) : CX_OUT_OF_MEMORY(error);
+    if (!status)
+        status = cx_mixer_open(&shape, &coder->mixer, error);
+    for (size_t i = 0; i < NEIGHBOURS; i++)
+        coder->offsets[i] = offsets[i][1] * coder->canvas.stride + offsets[i][0];
+    if (status)
+        close_coder(coder);
+    else
+        *state = coder;
+    return status;
+}
+
+static uint64_t matches_of(const pixel *at, uint32_t colour) {
+    uint64_t matches = 0;
+    for (uint32_t i = 0; i < NEIGHBOURS; i++)
+        matches |= (uint64_t)(at->around[i] == colour) << i;
+    return matches;
+}
+
+static uint64_t first_bits(uint64_t bits, uint32_t count) {
+    return bits & (((uint64_t)1 << count) - 1);
+}
+
+static uint16_t check_of(uint64_t template) {
+    return (uint16_t)(template >> 16) | 1;
+}
+
+static void recall(questions *coder, pixel *at) {
+    uint64_t template = 0;
+    for (uint32_t order = 0, i = 0; order < ORDERS; order++) {
+        for (; i < orders[order]; i++)
+            template = cx_fold_in(template, at->around[i]);
+        at->templates[order] = template;
+        at->memories[order] = &coder->memories[template >> coder->memory_shift];
+    }
+    for (uint32_t order = 0; order < ORDERS; order++) {
+        at->remembered[order] = at->memories[order]->check == check_of(at->templates[order]);
+        at->longest += at->remembered[order];
+    }
+}
+
+static void remember(const pixel *at, uint8_t colour) {
+    for (uint32_t order = 0; order < ORDERS; order++) {
+        memory *own = at->memories[order];
+        if (!at->remembered[order])
+            *own = (memory){check_of(at->templates[order]), {colour, colour}};
+        else if (own->colours[0] != colour)
+            *own = (memory){own->check, {colour, own->colours[0]}};
+    }
+}
+
+static bool is_refused(const pixel *at, uint32_t colour) {
+    return at->refused[colour / 64] >> colour % 64 & 1;
+}
+
+static void refuse(pixel *at, uint32_t colour) {
+    at->refused[colour / 64] |= (uint64_t)1 << colour % 64;
+    at->refused_hash += cx_fold_in(0, colour);
+    at->refused_around |= matches_of(at, colour);
+    at->asked++;
+}
+
+/* How far a colour lies from the plane through W, N and NW, and from W and N: for blended edges. */
+static uint64_t likeness(const questions *coder, const pixel *at, uint32_t colour) {
+    const uint8_t(*looks)[4] = coder->format.looks;
+    uint32_t gaps[3] = {1, 1, 1};
+    for (size_t i = 0; i < 4; i++) {
+        const int own = looks[colour][i], w = looks[at->around[0]][i], n = looks[at->around[1]][i];
+        gaps[0] += (uint32_t)abs(own - w - n + looks[at->around[3]][i]);
+        gaps[1] += (uint32_t)abs(own - w);
+        gaps[2] += (uint32_t)abs(own - n);
+    }
+    return (uint64_t)(__builtin_clz(gaps[0]) << 10 | __builtin_clz(gaps[1]) << 5 |
+                      __builtin_clz(gaps[2]));
+}
+
+/* `subject` is a colour, or past those a node of the tree that spells one. */
+static void colour_contexts(const pixel *at, uint32_t subject, cx_evidence *evidence) {
+    uint64_t *next = evidence->contexts;
+    const uint64_t question = cx_fold_in(subject < CX_MAX_COLOURS ? at->refused_hash : 0, subject);
+    for (uint32_t order = 0; order < ORDERS; order++)
+        *next++ = at->templates[order] + (order < 4 ? question : subject);
+    *next++ = question;
+    *next++ = cx_fold_in(question, at->around[1]);
+    *next++ = cx_fold_in(subject, (uint64_t)at->around[1] << 16 | (uint64_t)at->around[2] << 8 |
+                                      at->around[5]);
+    *next = cx_fold_in(subject, (uint64_t)at->before << 8 | at->around[0]);
+}
+
+static uint32_t ask(questions *coder, cx_channel io, const pixel *at, uint32_t colour,
+                    uint32_t bit) {
+    const uint64_t matches = matches_of(at, colour),
+                   rank = at->asked < RANKS ? at->asked : RANKS - 1;
+    uint64_t votes = 0, second_votes = 0;
+    for (uint32_t order = 0; order < ORDERS; order++) {
+        const uint8_t *colours = at->memories[order]->colours;
+        votes |= (uint64_t)(at->remembered[order] && colours[0] == colour) << order;
+        second_votes |= (uint64_t)(at->remembered[order] && colours[1] == colour) << order;
+    }
+    cx_evidence evidence;
+    colour_contexts(at, colour, &evidence);
+    uint64_t *next = evidence.contexts + ORDERS + 4;
+    for (uint32_t i = 0; i < MATCH_ORDERS; i++)
+        *next++ = first_bits(matches, match_orders[i]) << 16 |
+                  first_bits(at->refused_around, i < 2 ? 6 : 2) << 1 | (at->before == colour);
+    const uint64_t near = (uint64_t)__builtin_popcountll(first_bits(matches, 12));
+    const uint64_t far = (uint64_t)__builtin_popcountll(matches);
+    *next++ = cx_fold_in(first_bits(matches, 10) << 8 | colour, rank != 0);
+    *next++ = cx_fold_in(first_bits(matches, 20) << 8 | colour, 0);
+    *next++ = cx_fold_in(votes << 16 | second_votes, at->longest << 8 | rank);
+    *next++ = cx_fold_in(near << 16 | far / 2 << 8 | colour,
+                         (uint64_t)__builtin_popcountll(at->refused_around) / 4);
+    *next = cx_fold_in(likeness(coder, at, colour), rank << 8 | first_bits(matches, 4));
+    evidence.selectors[0] = (uint32_t)rank * (ORDERS + 1) + at->longest;
+    evidence.selectors[1] = (uint32_t)first_bits(matches, 6) * 2 + (rank != 0);
+    evidence.selectors[2] = (uint32_t)(votes >> (ORDERS - 5)) * 2 + (rank != 0);
+    evidence.selectors[3] = colour;
+    return cx_mixer_code(coder->mixer, io, &evidence, bit);
+}
+
+static bool any_left(const questions *coder, const pixel *at, uint32_t low, uint32_t count) {
+    for (uint32_t colour = low; colour < low + count && colour < coder->format.colours; colour++)
+        if (!is_refused(at, colour))
+            return true;
+    return false;
+}
+
+/* From the top bit, passing over any whose answer is forced. */
+static uint32_t spell(questions *coder, cx_channel io, const pixel *at, uint32_t wanted) {
+    uint32_t colour = 0;
+    for (uint32_t half = CX_MAX_COLOURS / 2; half; half /= 2) {
+        uint32_t bit = any_left(coder, at, colour + half, half);
+        if (bit && any_left(coder, at, colour, half)) {
+            const uint32_t node = CX_MAX_COLOURS + colour + half;
+            cx_evidence evidence = {
+                .selectors = {RANKS * (ORDERS + 1) + at->longest, 1, 1, CX_MAX_COLOURS}};
+            colour_contexts(at, node, &evidence);
+            for (uint32_t i = ORDERS + 4; i < CONTEXTS; i++)
+                evidence.contexts[i] = cx_fold_in(node, at->around[i - ORDERS - 4] / 8);
+            bit = cx_mixer_code(coder->mixer, io, &evidence, (wanted & half) != 0);
+        }
+        colour += bit * half;
+    }
+    return colour;
+}
+
+/* Likeliest first. Some come more than once. */
+static uint32_t list_candidates(const pixel *at, uint8_t *list) {
+    uint32_t count = 0;
+    for (uint32_t order = ORDERS; order-- > 6;)
+        if (at->remembered[order])
+            list[count++] = at->memories[order]->colours[0];
+    for (uint32_t i = 0; i < 4; i++)
+        list[count++] = at->around[i];
+    for (uint32_t order = ORDERS; order-- > 0;)
+        for (uint32_t age = 0; age < 2 && at->remembered[order]; age++)
+            list[count++] = at->memories[order]->colours[age];
+    list[count++] = at->before;
+    for (uint32_t i = 4; i < NEIGHBOURS; i++)
+        list[count++] = at->around[i];
+    return count;
+}
+
+static uint32_t find_colour(questions *coder, cx_channel io, pixel *at, uint32_t wanted) {
+    uint8_t list[3 * ORDERS + NEIGHBOURS + 1];
+    const uint32_t count = list_candidates(at, list);
+    for (uint32_t i = 0; i < count && at->asked < MOST_QUESTIONS; i++) {
+        if (is_refused(at, list[i]))
+            continue;
+        if (at->asked + 1 == coder->format.colours ||
+            ask(coder, io, at, list[i], wanted == list[i]))
+            return list[i];
+        refuse(at, list[i]);
+    }
+    return spell(coder, io, at, wanted);
+}
+
+static uint8_t code_pixel(questions *coder, cx_channel io, const uint8_t *place, uint8_t before,
+                          uint32_t wanted) {
+    const uint8_t west = place[-1];
+    uint32_t alike = 1;
+    while (alike < FLAT_NEIGHBOURS && place[coder->offsets[alike]] == west)
+        alike++;
+    const bool flat = alike == FLAT_NEIGHBOURS;
+    if (flat && cx_lone_code(&coder->flat[west][before == west], io, wanted == west))
+        return west;
+    pixel at = {.before = before};
+    for (size_t i = 0; i < NEIGHBOURS; i++)
+        at.around[i] = place[coder->offsets[i]];
+    if (flat)
+        refuse(&at, west);
+    recall(coder, &at);
+    const uint8_t colour = (uint8_t)find_colour(coder, io, &at, wanted);
+    remember(&at, colour);
+    return colour;
+}
+
+static void code_row(void *state, cx_channel io, size_t y, const uint8_t *given) {
+    questions *coder = state;
+    uint8_t *row = coder->canvas.current + (ptrdiff_t)y * coder->canvas.stride;
+    const uint8_t *old = coder->canvas.previous + (ptrdiff_t)y * coder->canvas.stride;
+    for (size_t x = 0; x < coder->canvas.width; x++)
+        row[x] = code_pixel(coder, io, row + x, old[x], io.encoder ? given[x] : 0);
+}
+
+static cx_status code_frame(void *state, cx_channel io, uint8_t *pixels, cx_error *error) {
+    return cx_canvas_code(&((questions *)state)->canvas, code_row, state, io, pixels, error);
+}
+
+const cx_frame_coder cx_questions_coder = {open_coder, code_frame, close_coder};
