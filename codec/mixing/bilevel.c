@@ -89,7 +89,8 @@ static uint32_t mixed_pixel(bilevel *coder, cx_channel io, window seen, uint64_t
     for (size_t i = 0; i < SHAPES; i++)
         evidence.contexts[i] =
             cx_fold_in(seen.far & coder->masks[i].far, 0) + (seen.near & coder->masks[i].near);
-    evidence.contexts[SHAPES] = cx_fold_in(before & 0x0000008001c00080U, 0) + evidence.contexts[0];
+    /* The previous frame: the same pixel with W, E and N; then a block of five by four. */
+    evidence.contexts[SHAPES] = cx_fold_in(before & 0x0000000001c00080U, 0) + evidence.contexts[0];
     evidence.contexts[SHAPES + 1] =
         cx_fold_in(before & 0x01c003e003e003e0U, 0) + evidence.contexts[1];
     const uint64_t near = seen.near;

@@ -61,7 +61,7 @@ static bool open_sets(weight_sets *sets, const cx_mixer *mixer, uint32_t choices
         for (uint32_t i = 0; i < contexts * TRUST_CLASSES; i++)
             if (i % TRUST_CLASSES)
                 sets->weights[choice * mixer->set_size + i] =
-                    (int32_t)(15 * ONE / 10 / (contexts + 1));
+                    (int32_t)(3 * ONE / 2 / (contexts + 1));
     return sets->weights && sets->uses;
 }
 

@@ -22,10 +22,15 @@ enum {
     NEIGHBOURS = CX_COUNT_OF(offsets),
     ORDERS = CX_COUNT_OF(orders),
     MATCH_ORDERS = CX_COUNT_OF(match_orders),
+    ADJACENT = 4,
     FLAT_NEIGHBOURS = 30,
+    /* The short templates recur often enough to be split by what was ruled out. */
+    SHORT_ORDERS = 4,
+    /* What followed a long template is a better guess than any neighbour. */
+    FIRST_LONG_ORDER = 6,
     /* After these, the colour is spelled out bit by bit. */
     MOST_QUESTIONS = 16,
-    /* Templates, as they are and given what was ruled out; matches; and the rest. */
+    /* The templates and four more of colours; the matches and five more of those. */
     CONTEXTS = ORDERS + MATCH_ORDERS + 9,
     RANKS = 6,
 };
@@ -170,7 +175,7 @@ static void colour_contexts(const pixel *at, uint32_t subject, cx_evidence *evid
     uint64_t *next = evidence->contexts;
     const uint64_t question = cx_fold_in(subject < CX_MAX_COLOURS ? at->refused_hash : 0, subject);
     for (uint32_t order = 0; order < ORDERS; order++)
-        *next++ = at->templates[order] + (order < 4 ? question : subject);
+        *next++ = at->templates[order] + (order < SHORT_ORDERS ? question : subject);
     *next++ = question;
     *next++ = cx_fold_in(question, at->around[1]);
     *next++ = cx_fold_in(subject, (uint64_t)at->around[1] << 16 | (uint64_t)at->around[2] << 8 |
@@ -238,16 +243,16 @@ static uint32_t spell(questions *coder, cx_channel io, const pixel *at, uint32_t
 /* Likeliest first. Some come more than once. */
 static uint32_t list_candidates(const pixel *at, uint8_t *list) {
     uint32_t count = 0;
-    for (uint32_t order = ORDERS; order-- > 6;)
+    for (uint32_t order = ORDERS; order-- > FIRST_LONG_ORDER;)
         if (at->remembered[order])
             list[count++] = at->memories[order]->colours[0];
-    for (uint32_t i = 0; i < 4; i++)
+    for (uint32_t i = 0; i < ADJACENT; i++)
         list[count++] = at->around[i];
     for (uint32_t order = ORDERS; order-- > 0;)
         for (uint32_t age = 0; age < 2 && at->remembered[order]; age++)
             list[count++] = at->memories[order]->colours[age];
     list[count++] = at->before;
-    for (uint32_t i = 4; i < NEIGHBOURS; i++)
+    for (uint32_t i = ADJACENT; i < NEIGHBOURS; i++)
         list[count++] = at->around[i];
     return count;
 }
