@@ -13,7 +13,8 @@ cc = meson.get_compiler('c')
 add_project_arguments('-D_XOPEN_SOURCE=700', '-ffp-contract=off', language: 'c')
 
 # For the `omp simd` hints alone, which need no run-time library.
-add_project_arguments(cc.get_supported_arguments('-fopenmp-simd'), language: 'c')
+# Clang would warn of each hint that it does not take.
+add_project_arguments(cc.get_supported_arguments('-fopenmp-simd', '-Wno-pass-failed'), language: 'c')
 
 maths = cc.find_library('m', required: false)
 gsl = dependency('gsl')

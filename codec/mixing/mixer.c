@@ -49,7 +49,8 @@ static void fill_tables(cx_mixer *mixer) {
     for (uint32_t seen = 0; seen <= LONGEST_MEMORY; seen++) {
         mixer->shares[seen] = (uint16_t)(2 * ONE / (2 * seen + 3));
         for (size_t i = 0; i < CX_COUNT_OF(trust_bounds); i++)
-            mixer->trust[seen] += seen >= trust_bounds[i];
+            if (seen >= trust_bounds[i])
+                mixer->trust[seen]++;
     }
 }
 
@@ -202,7 +203,8 @@ static void learn_estimates(const cx_mixer *mixer, const inputs *found, uint32_t
         slot *own = found->slots[i];
         own->estimate =
             (uint32_t)(own->estimate + ((goal - own->estimate) * mixer->shares[own->seen] >> 16));
-        own->seen += own->seen < mixer->shape.memory;
+        if (own->seen < mixer->shape.memory)
+            own->seen++;
     }
 }
 

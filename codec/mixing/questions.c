@@ -203,7 +203,7 @@ static uint32_t ask(questions *coder, cx_channel io, const pixel *at, uint32_t c
     const uint64_t far = (uint64_t)__builtin_popcountll(matches);
     *next++ = cx_fold_in(first_bits(matches, 10) << 8 | colour, rank != 0);
     *next++ = cx_fold_in(first_bits(matches, 20) << 8 | colour, 0);
-    *next++ = cx_fold_in(votes << 16 | second_votes, at->longest << 8 | rank);
+    *next++ = cx_fold_in(votes << 16 | second_votes, (uint64_t)at->longest << 8 | rank);
     *next++ = cx_fold_in(near << 16 | far / 2 << 8 | colour,
                          (uint64_t)__builtin_popcountll(at->refused_around) / 4);
     *next = cx_fold_in(likeness(coder, at, colour), rank << 8 | first_bits(matches, 4));

@@ -143,9 +143,10 @@ static void the_guide_follows_the_inverse_transform(void **state) {
         cx_guide guide;
         assert_ok(cx_guide_start(&guide, &lowpass, 4096, NULL));
         assert_ok(cx_guide_refine(&guide, &indices->bands[1], false, NULL));
-        for (size_t i = 0; i < width * height; i++)
-            assert_near(guide.origin[i / width * guide.stride + i % width] / 16.0, exact.data[i],
-                        0.7);
+        for (size_t y = 0; y < height; y++)
+            for (size_t x = 0; x < width; x++)
+                assert_near(guide.origin[y * guide.stride + x] / 16.0, cx_plane_row(&exact, y)[x],
+                            0.7);
         cx_guide_free(&guide);
         cx_indices_free(indices);
         cx_plane_free(&plane);
