@@ -1,1 +1,1 @@
-library_tests += []
+library_tests += ['levels/levels.c']
