@@ -42,15 +42,15 @@ plot NaN, \
     data skip 1 using (($2)):($1 == 4 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#e69f00", \
     data skip 1 using (($2)):($1 == 5 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#56b4e9", \
     data skip 1 using (($2)):($1 == 6 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#000000", \
-    data skip 1 using (($2)):($1 == 7 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#0072b2", \
-    data skip 1 using (($2)):($1 == 8 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#d55e00", \
-    data skip 1 using (($2)):($1 == 9 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#009e73", \
-    data skip 1 using (($2)):($1 == 10 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#cc79a7", \
-    data skip 1 using (($2)):($1 == 11 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#e69f00", \
-    data skip 1 using (($2)):($1 == 12 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#56b4e9", \
-    data skip 1 using (($2)):($1 == 13 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#000000", \
-    data skip 1 using (($2)):($1 == 14 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#0072b2", \
-    data skip 1 using (($2)):($1 == 15 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#d55e00"
+    data skip 1 using (($2)):($1 == 7 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#882255", \
+    data skip 1 using (($2)):($1 == 8 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#999933", \
+    data skip 1 using (($2)):($1 == 9 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#332288", \
+    data skip 1 using (($2)):($1 == 10 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#888888", \
+    data skip 1 using (($2)):($1 == 11 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#0072b2", \
+    data skip 1 using (($2)):($1 == 12 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#d55e00", \
+    data skip 1 using (($2)):($1 == 13 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#009e73", \
+    data skip 1 using (($2)):($1 == 14 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#cc79a7", \
+    data skip 1 using (($2)):($1 == 15 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#e69f00"
 unset label; unset arrow
 
 set lmargin at screen 0.4033; set rmargin at screen 0.6500
@@ -72,15 +72,15 @@ plot NaN, \
     data skip 1 using (($2)):($1 == 20 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#e69f00", \
     data skip 1 using (($2)):($1 == 21 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#56b4e9", \
     data skip 1 using (($2)):($1 == 22 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#000000", \
-    data skip 1 using (($2)):($1 == 23 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#0072b2", \
-    data skip 1 using (($2)):($1 == 24 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#d55e00", \
-    data skip 1 using (($2)):($1 == 25 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#009e73", \
-    data skip 1 using (($2)):($1 == 26 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#cc79a7", \
-    data skip 1 using (($2)):($1 == 27 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#e69f00", \
-    data skip 1 using (($2)):($1 == 28 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#56b4e9", \
-    data skip 1 using (($2)):($1 == 29 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#000000", \
-    data skip 1 using (($2)):($1 == 30 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#0072b2", \
-    data skip 1 using (($2)):($1 == 31 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#d55e00"
+    data skip 1 using (($2)):($1 == 23 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#882255", \
+    data skip 1 using (($2)):($1 == 24 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#999933", \
+    data skip 1 using (($2)):($1 == 25 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#332288", \
+    data skip 1 using (($2)):($1 == 26 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#888888", \
+    data skip 1 using (($2)):($1 == 27 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#0072b2", \
+    data skip 1 using (($2)):($1 == 28 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#d55e00", \
+    data skip 1 using (($2)):($1 == 29 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#009e73", \
+    data skip 1 using (($2)):($1 == 30 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#cc79a7", \
+    data skip 1 using (($2)):($1 == 31 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#e69f00"
 unset label; unset arrow
 
 set lmargin at screen 0.7367; set rmargin at screen 0.9833
@@ -102,15 +102,15 @@ plot NaN, \
     data skip 1 using (($2)):($1 == 36 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#e69f00", \
     data skip 1 using (($2)):($1 == 37 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#56b4e9", \
     data skip 1 using (($2)):($1 == 38 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#000000", \
-    data skip 1 using (($2)):($1 == 39 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#0072b2", \
-    data skip 1 using (($2)):($1 == 40 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#d55e00", \
-    data skip 1 using (($2)):($1 == 41 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#009e73", \
-    data skip 1 using (($2)):($1 == 42 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#cc79a7", \
-    data skip 1 using (($2)):($1 == 43 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#e69f00", \
-    data skip 1 using (($2)):($1 == 44 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#56b4e9", \
-    data skip 1 using (($2)):($1 == 45 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#000000", \
-    data skip 1 using (($2)):($1 == 46 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#0072b2", \
-    data skip 1 using (($2)):($1 == 47 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#d55e00"
+    data skip 1 using (($2)):($1 == 39 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#882255", \
+    data skip 1 using (($2)):($1 == 40 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#999933", \
+    data skip 1 using (($2)):($1 == 41 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#332288", \
+    data skip 1 using (($2)):($1 == 42 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#888888", \
+    data skip 1 using (($2)):($1 == 43 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#0072b2", \
+    data skip 1 using (($2)):($1 == 44 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#d55e00", \
+    data skip 1 using (($2)):($1 == 45 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#009e73", \
+    data skip 1 using (($2)):($1 == 46 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#cc79a7", \
+    data skip 1 using (($2)):($1 == 47 ? ($3) : NaN) with lines lw 2 dt 1 lc rgb "#e69f00"
 unset label; unset arrow
 
 unset multiplot

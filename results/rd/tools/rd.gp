@@ -1,0 +1,79 @@
+# ctxlab plot script, format 1. To draw it again, run gnuplot on it in this folder.
+set encoding utf8
+stem = "./" . "rd"
+width = 800; height = 616
+data = stem . ".plot.csv"
+positive(value) = value > 0 ? value : NaN
+set datafile separator comma
+set format xy "%.7g"
+set border lc rgb "#555555"
+set grid lt 1 lw 0.5 lc rgb "#dddddd"
+set tics nomirror out scale 0.5
+unset key
+
+do for [form in "svg png"] {
+if (form eq "svg") {
+    set terminal svg size width, height noenhanced font "sans-serif,13" background "white"
+    title_font = ",17"; marker = 0.65
+} else {
+    set terminal pngcairo size width, height noenhanced font "sans,10"
+    title_font = ",13"; marker = 1.1
+}
+set output stem . "." . form
+set multiplot
+set label "Rate and PSNR on luma: means over 24 images" at screen 0.5, 0.9610 center font title_font
+set arrow from screen 0.1113, 0.1055 to screen 0.1613, 0.1055 nohead lw 2 dt 1 lc rgb "#0072b2"
+set label "" at screen 0.1363, 0.1055 point pt 7 ps marker lc rgb "#0072b2"
+set label "ctxlab" at screen 0.1738, 0.1055 left
+set arrow from screen 0.3787, 0.1055 to screen 0.4287, 0.1055 nohead lw 2 dt 1 lc rgb "#d55e00"
+set label "" at screen 0.4037, 0.1055 point pt 5 ps marker lc rgb "#d55e00"
+set label "ctxlab-e0" at screen 0.4412, 0.1055 left
+set arrow from screen 0.6462, 0.1055 to screen 0.6963, 0.1055 nohead lw 2 dt 1 lc rgb "#009e73"
+set label "" at screen 0.6713, 0.1055 point pt 9 ps marker lc rgb "#009e73"
+set label "ctxlab-e1" at screen 0.7087, 0.1055 left
+set arrow from screen 0.1113, 0.0698 to screen 0.1613, 0.0698 nohead lw 2 dt 1 lc rgb "#cc79a7"
+set label "" at screen 0.1363, 0.0698 point pt 13 ps marker lc rgb "#cc79a7"
+set label "ctxlab-e2" at screen 0.1738, 0.0698 left
+set arrow from screen 0.3787, 0.0698 to screen 0.4287, 0.0698 nohead lw 2 dt 1 lc rgb "#e69f00"
+set label "" at screen 0.4037, 0.0698 point pt 11 ps marker lc rgb "#e69f00"
+set label "ctxlab-e4" at screen 0.4412, 0.0698 left
+set arrow from screen 0.6462, 0.0698 to screen 0.6963, 0.0698 nohead lw 2 dt 1 lc rgb "#56b4e9"
+set label "" at screen 0.6713, 0.0698 point pt 6 ps marker lc rgb "#56b4e9"
+set label "ctxlab-no-signs" at screen 0.7087, 0.0698 left
+set arrow from screen 0.1113, 0.0341 to screen 0.1613, 0.0341 nohead lw 2 dt 1 lc rgb "#000000"
+set label "" at screen 0.1363, 0.0341 point pt 4 ps marker lc rgb "#000000"
+set label "ctxlab-no-points" at screen 0.1738, 0.0341 left
+set arrow from screen 0.3787, 0.0341 to screen 0.4287, 0.0341 nohead lw 2 dt 1 lc rgb "#882255"
+set label "" at screen 0.4037, 0.0341 point pt 8 ps marker lc rgb "#882255"
+set label "ctxlab-no-enhancer" at screen 0.4412, 0.0341 left
+set arrow from screen 0.6462, 0.0341 to screen 0.6963, 0.0341 nohead lw 2 dt 1 lc rgb "#999933"
+set label "" at screen 0.6713, 0.0341 point pt 12 ps marker lc rgb "#999933"
+set label "openjpeg" at screen 0.7087, 0.0341 left
+
+set lmargin at screen 0.1050; set rmargin at screen 0.9750
+set tmargin at screen 0.8799; set bmargin at screen 0.2143
+set title "" offset 0, -0.6
+set xlabel "rate (bits a pixel)" offset 0, 0.3
+set ylabel "PSNR (dB)"
+unset logscale x
+set xrange [0.1114366923:2.232650606]
+set logscale x 2
+set xtics (0.1250000000, 0.2500000000, 0.5000000000, 1.000000000, 2.000000000)
+unset logscale y
+set yrange [27.30492224:46.92789338]
+set ytics (28.00000000, 30.00000000, 32.00000000, 34.00000000, 36.00000000, 38.00000000, 40.00000000, 42.00000000, 44.00000000, 46.00000000)
+plot NaN, \
+    data skip 1 using (positive($2)):($1 == 0 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 7 ps marker lc rgb "#0072b2", \
+    data skip 1 using (positive($2)):($1 == 1 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 5 ps marker lc rgb "#d55e00", \
+    data skip 1 using (positive($2)):($1 == 2 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 9 ps marker lc rgb "#009e73", \
+    data skip 1 using (positive($2)):($1 == 3 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 13 ps marker lc rgb "#cc79a7", \
+    data skip 1 using (positive($2)):($1 == 4 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 11 ps marker lc rgb "#e69f00", \
+    data skip 1 using (positive($2)):($1 == 5 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 6 ps marker lc rgb "#56b4e9", \
+    data skip 1 using (positive($2)):($1 == 6 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 4 ps marker lc rgb "#000000", \
+    data skip 1 using (positive($2)):($1 == 7 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 8 ps marker lc rgb "#882255", \
+    data skip 1 using (positive($2)):($1 == 8 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 12 ps marker lc rgb "#999933"
+unset label; unset arrow
+
+unset multiplot
+unset output
+}
