@@ -1,1 +1,10 @@
-library_sources += files()
+library_sources += files(
+    'analyse.c',
+    'coder.c',
+    'design.c',
+    'measure.c',
+    'questions.c',
+    'settings.c',
+    'statistics.c',
+    'window.c',
+)

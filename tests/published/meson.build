@@ -1,1 +1,1 @@
-library_tests += []
+library_tests += ['published/scheme.c']
