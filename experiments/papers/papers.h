@@ -5,8 +5,9 @@
 #include "report/report.h"
 
 typedef struct paper_request {
-    operands sources; /* none for the paper's built-in default */
-    uint32_t samples; /* of each synthetic signal */
+    operands sources;    /* none for the paper's built-in default */
+    uint32_t samples;    /* of each synthetic signal */
+    bool shared_sources; /* with other papers, so one that does not suit is no error */
     uint64_t seed;
     report_output output; /* prepared */
 } paper_request;
@@ -14,6 +15,7 @@ typedef struct paper_request {
 /* Each runs its experiments and publishes its report. */
 exit_status reproduce_vaisey_jin(const paper_request *request);
 exit_status reproduce_forchhammer_wu(const paper_request *request);
+exit_status reproduce_forchhammer_wu_andersen(const paper_request *request);
 exit_status reproduce_chen_yu_shi(const paper_request *request);
 
 #endif

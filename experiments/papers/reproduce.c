@@ -19,6 +19,8 @@ static const paper papers[] = {
      "context selection by the GLA: Table 1, Figures 1, 2, section 4"},
     {"forchhammer-wu", reproduce_forchhammer_wu,
      "minimum adaptive code length: lemma, conjecture, growth"},
+    {"forchhammer-wu-andersen", reproduce_forchhammer_wu_andersen,
+     "maps (files), alpha planes (folders): Tables 1-4, Figures 1-3"},
     {"chen-yu-shi", reproduce_chen_yu_shi, "Lloyd iteration: two propositions and section 3.2"},
 };
 
@@ -26,7 +28,7 @@ static char *about_papers(void) {
     char *text = heap_copy("Runs a paper's experiments, and puts its figures beside ours.\n"
                            "With 'all', --out DIR gets a folder for each paper.\n\npapers:");
     for (size_t i = 0; i < COUNT_OF(papers); i++) {
-        char *longer = heap_format("%s\n  %-24s%s", text, papers[i].name, papers[i].summary);
+        char *longer = heap_format("%s\n  %-25s%s", text, papers[i].name, papers[i].summary);
         free(text);
         text = longer;
     }
@@ -44,6 +46,7 @@ static exit_status run_all(const paper_request *request) {
     exit_status status = EXIT_OK;
     for (size_t i = 0; i < COUNT_OF(papers); i++) {
         paper_request own = *request;
+        own.shared_sources = true;
         char *folder = NULL;
         if (request->output.folder)
             own.output.folder = folder = heap_format("%s/%s", own.output.folder, papers[i].name);

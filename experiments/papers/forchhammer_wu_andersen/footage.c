@@ -1,0 +1,97 @@
+#include "papers/forchhammer_wu_andersen/footage.h"
+
+#include "cli/heap.h"
+
+#include <ctxlab/source.h>
+
+#define MOST_COLOURS 256U
+/* Every frame is kept, since each is coded many times. */
+#define MOST_PIXELS ((size_t)1 << 31)
+
+typedef struct palette {
+    uint64_t colours[MOST_COLOURS];
+    uint32_t count;
+} palette;
+
+/* Red, green, blue and alpha at 16 bits, so that frames saved in different ways agree. */
+static uint64_t colour_at(const cx_image *image, size_t pixel) {
+    const uint16_t *samples = image->samples + pixel * image->channels;
+    const uint32_t alpha = image->channels % 2 ? image->maxval : samples[image->channels - 1];
+    uint64_t colour = alpha * UINT16_MAX / image->maxval;
+    for (uint32_t i = 0; i < 3; i++)
+        colour = colour << 16 |
+                 (uint32_t)samples[image->channels > 2 ? i : 0] * UINT16_MAX / image->maxval;
+    return colour;
+}
+
+static bool number_colours(const cx_image *image, palette *known, uint8_t *pixels) {
+    uint32_t number = 0;
+    for (size_t i = 0; i < image->width * image->height; i++) {
+        const uint64_t colour = colour_at(image, i);
+        if (known->colours[number] != colour)
+            for (number = 0; number < known->count && known->colours[number] != colour;)
+                number++;
+        if (number == MOST_COLOURS)
+            return false;
+        known->count += number == known->count;
+        known->colours[number] = colour;
+        pixels[i] = (uint8_t)number;
+    }
+    return true;
+}
+
+static cx_status add_frame(const cx_image *image, const char *name, size_t index, palette *known,
+                           footage *loaded, cx_error *error) {
+    cx_published_frames *frames = &loaded->frames;
+    const size_t size = image->width * image->height;
+    if (index == 0) {
+        if (size > MOST_PIXELS / frames->count)
+            return CX_FAIL(error, CX_ERROR_LIMIT, "%s: over 2^31 pixels in all; give fewer frames",
+                           loaded->name);
+        frames->width = image->width;
+        frames->height = image->height;
+        frames->pixels = loaded->pixels = heap_zeroed(frames->count, size);
+    }
+    if (image->width != frames->width || image->height != frames->height)
+        return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                       "%s: not the size of the first frame; a folder must hold one sequence",
+                       name);
+    if (!number_colours(image, known, loaded->pixels + index * size))
+        return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                       "%s: more than %u colours; give a map or a folder of alpha planes", name,
+                       MOST_COLOURS);
+    frames->colours = known->count > 2 ? known->count : 2;
+    return CX_OK;
+}
+
+cx_status footage_load(const char *const *sources, size_t count, uint64_t seed, footage *loaded,
+                       cx_error *error) {
+    *loaded = (footage){.name = sources[count - 1]};
+    cx_source_list *list = NULL;
+    palette known = {0};
+    cx_status status = cx_source_list_expand(sources, count, &list, error);
+    loaded->frames.count = status ? 0 : cx_source_list_count(list);
+    for (size_t i = 0; i < loaded->frames.count && !status; i++) {
+        cx_image image = {0};
+        const char *name = cx_source_list_at(list, i);
+        status = cx_image_load(name, seed, &image, error);
+        if (!status)
+            status = add_frame(&image, name, i, &known, loaded, error);
+        cx_image_free(&image);
+    }
+    cx_source_list_free(list);
+    if (status) {
+        free(loaded->pixels);
+        *loaded = (footage){0};
+    }
+    return status;
+}
+
+/* FNV-1a. */
+uint64_t footage_hash(const footage *shown) {
+    const cx_published_frames *frames = &shown->frames;
+    uint64_t hash = 0xcbf29ce484222325U ^ frames->width;
+    for (size_t i = 0; i < frames->width * frames->height * frames->count; i++)
+        hash = (hash ^ frames->pixels[i]) * 0x100000001b3U;
+    return hash;
+}

@@ -1,0 +1,159 @@
+/* Section 6.2: Figures 1 to 3 and Table 4. As in the paper, no total counts the first frame. */
+#include "cli/heap.h"
+#include "papers/forchhammer_wu_andersen/experiments.h"
+
+/* The curves and the greedy search code these first frames some 170 times. */
+#define CURVE_FRAMES 4U
+#define QUANTIZERS (CX_PUBLISHED_MCLCQ + 1U)
+
+static const char *const quantizer_names[QUANTIZERS] = {"unquantized", "counts", "mcecq", "mclcq"};
+
+typedef struct curve {
+    cx_published_quantizer quantizer;
+    const char *order;
+    cx_published_template shape;
+} curve;
+
+static void start(sequence_results *results, report *run) {
+    static const table_column totals[] = {{"sequence", 0}, {"quantizer", 0}, {"pixels", 0},
+                                          {"frames", 0},   {"bytes", 0},     {"west_bytes", 0},
+                                          {"contexts", 0}, {"cells", 0}};
+    static const table_column curves[] = {{"sequence", 0},   {"quantizer", 0}, {"template", 0},
+                                          {"pixels", 0},     {"frames", 0},    {"bytes", 0},
+                                          {"west_bytes", 0}, {"contexts", 0},  {"cells", 0}};
+    results->totals =
+        table_new("table4", "Table 4: sequences, decoded and compared", totals, COUNT_OF(totals));
+    results->curves = table_new("template-sizes", "Figures 1 and 3", curves, COUNT_OF(curves));
+    results->by_size = plot_new("figure1", "Figure 1: coded size against template size");
+    results->by_frame = plot_new("figure2", "Figure 2: coded size frame by frame");
+    results->first_question = plot_new("figure3", "Figure 3: the first question alone");
+    table_note(results->totals,
+               "The first frame and the palette are left out. Each row has the 2-norm template "
+               "that was best on the sequence's own first %u frames. Contexts and cells are means "
+               "a frame; cells and west_bytes are the first question's.",
+               CURVE_FRAMES);
+    table_note(results->totals, "The paper's MCLCQ, on sequences that we do not have: Logo 317,399 "
+                                "bytes, Weather 862,042, Rain 3,513,183.");
+    report_table(run, results->totals, SHOW_PEOPLE | SHOW_CSV | SHOW_FOLDER);
+    report_table(run, results->curves, SHOW_FOLDER);
+    report_plot(run, results->by_size);
+    report_plot(run, results->by_frame);
+    report_plot(run, results->first_question);
+}
+
+/* Fills the columns from `pixels` on, and returns the sums. */
+static cx_published_cost add_sums(table *results, uint32_t size, const cx_published_cost *costs,
+                                  size_t count) {
+    cx_published_cost sum = {0};
+    for (size_t i = 1; i < count; i++) {
+        sum.bytes += costs[i].bytes;
+        sum.bits[0] += costs[i].bits[0];
+        sum.contexts += costs[i].contexts;
+        sum.cells += costs[i].cells;
+    }
+    table_integer(results, size);
+    table_integer(results, (int64_t)count - 1);
+    table_integer(results, (int64_t)sum.bytes);
+    table_real(results, sum.bits[0] / 8);
+    table_real(results, (double)sum.contexts / (double)(count - 1));
+    if (sum.cells)
+        table_real(results, (double)sum.cells / (double)(count - 1));
+    else
+        table_blank(results);
+    return sum;
+}
+
+static cx_status trace(sequence_results *results, const footage *opening, const curve *line,
+                       uint32_t colour, uint32_t *best_size, cx_error *error) {
+    char *label = heap_format("%s, %s", quantizer_names[line->quantizer], line->order);
+    plot_curve(results->by_size, label, PLOT_LINE_POINTS, colour);
+    plot_curve(results->first_question, label, PLOT_LINE_POINTS, colour);
+    free(label);
+    cx_published_settings settings = cx_published_defaults(opening->frames.count);
+    settings.quantizer = line->quantizer;
+    settings.questions = line->shape;
+    uint64_t least = UINT64_MAX;
+    for (uint32_t size = 2; size <= LARGEST_TEMPLATE; size++) {
+        cx_published_cost costs[CURVE_FRAMES];
+        settings.questions.size = size;
+        const cx_status status = cx_published_measure(&opening->frames, &settings, costs, error);
+        if (status)
+            return status;
+        table_text(results->curves, opening->name);
+        table_text(results->curves, quantizer_names[line->quantizer]);
+        table_text(results->curves, line->order);
+        const cx_published_cost sum = add_sums(results->curves, size, costs, opening->frames.count);
+        plot_point(results->by_size, size, (double)sum.bytes);
+        plot_point(results->first_question, size, sum.bits[0] / 8);
+        if (sum.bytes < least) {
+            least = sum.bytes;
+            *best_size = size;
+        }
+    }
+    return CX_OK;
+}
+
+static cx_status trace_other_templates(sequence_results *results, const footage *opening,
+                                       cx_error *error) {
+    cx_published_settings settings = cx_published_defaults(opening->frames.count);
+    settings.questions = cx_published_nearest(1, LARGEST_TEMPLATE);
+    curve line = {CX_PUBLISHED_MCLCQ, "1-norm", settings.questions};
+    uint32_t unused;
+    cx_status status = trace(results, opening, &line, QUANTIZERS, &unused, error);
+    line.order = "greedy on these frames";
+    if (!status)
+        status = cx_published_search(&opening->frames, &settings, &line.shape, error);
+    return status ? status : trace(results, opening, &line, QUANTIZERS + 1, &unused, error);
+}
+
+static cx_status code_whole(sequence_results *results, const footage *sequence,
+                            cx_published_quantizer quantizer, uint32_t size, cx_error *error) {
+    const size_t count = sequence->frames.count;
+    cx_published_settings settings = cx_published_defaults(count);
+    settings.quantizer = quantizer;
+    settings.questions = cx_published_nearest(2, size);
+    cx_published_cost *costs = heap_zeroed(count, sizeof *costs);
+    const cx_status status = cx_published_measure(&sequence->frames, &settings, costs, error);
+    if (!status) {
+        table_text(results->totals, sequence->name);
+        table_text(results->totals, quantizer_names[quantizer]);
+        add_sums(results->totals, size, costs, count);
+        plot_curve(results->by_frame, quantizer_names[quantizer], PLOT_LINE, (uint32_t)quantizer);
+        for (size_t i = 1; i < count; i++)
+            plot_point(results->by_frame, (double)i + 1, (double)costs[i].bytes);
+    }
+    free(costs);
+    return status;
+}
+
+static void add_panels(sequence_results *results, const footage *opening) {
+    char *title = heap_format("%s, frames 2 to %zu", opening->name, opening->frames.count);
+    const plot_axes axes = {"template size (pixels)", "bytes", PLOT_LINEAR, PLOT_LINEAR};
+    plot_panel(results->by_size, title, axes);
+    plot_panel(results->first_question, title, axes);
+    plot_panel(results->by_frame, opening->name,
+               (plot_axes){"frame", "bytes", PLOT_LINEAR, PLOT_LINEAR});
+    free(title);
+}
+
+cx_status sequences_add(sequence_results *results, const footage *sequence, report *run,
+                        cx_error *error) {
+    if (results->count++ == 0)
+        start(results, run);
+    else
+        table_gap(results->totals);
+    footage opening = *sequence;
+    if (opening.frames.count > CURVE_FRAMES)
+        opening.frames.count = CURVE_FRAMES;
+    add_panels(results, &opening);
+    cx_status status = CX_OK;
+    for (uint32_t i = 0; i < QUANTIZERS && !status; i++) {
+        const curve line = {(cx_published_quantizer)i, "2-norm",
+                            cx_published_nearest(2, LARGEST_TEMPLATE)};
+        uint32_t best_size = 0;
+        status = trace(results, &opening, &line, i, &best_size, error);
+        if (!status)
+            status = code_whole(results, sequence, line.quantizer, best_size, error);
+    }
+    return status || results->count > 1 ? status : trace_other_templates(results, &opening, error);
+}
