@@ -10,6 +10,7 @@
 /* At most 15. Stored, so never renumbered. */
 typedef enum cx_file_kind {
     CX_KIND_WAVELET = 1,
+    CX_KIND_PALETTE = 2,
 } cx_file_kind;
 
 /* Bytes that are read from the front. */

@@ -25,6 +25,7 @@ cx_status cx_image_check(const cx_image *image, cx_error *error);
 
 /* Each may leave `file` for the caller to free after a failure. */
 cx_status cx_png_format(const cx_image *image, cx_bytes *file, cx_error *error);
+cx_status cx_pbm_format(const cx_image *image, cx_bytes *file, cx_error *error);
 cx_status cx_pnm_format(const cx_image *image, uint32_t channels, cx_bytes *file, cx_error *error);
 
 /* Stores samples times `gain` in a byte each, or in two with the high one first. */

@@ -20,6 +20,8 @@ static bool is_stream(const char *path) {
 static cx_status format(const cx_image *image, const char *path, cx_bytes *file, cx_error *error) {
     if (has_ending(path, ".png"))
         return cx_png_format(image, file, error);
+    if (has_ending(path, ".pbm"))
+        return cx_pbm_format(image, file, error);
     const bool is_pgm = has_ending(path, ".pgm"), is_ppm = has_ending(path, ".ppm");
     if (!is_pgm && !is_ppm && !has_ending(path, ".pnm") && !is_stream(path))
         return CX_FAIL(error, CX_ERROR_ARGUMENT,

@@ -3,6 +3,7 @@
 #include "cli/options.h"
 #include "codec/files.h"
 #include "codec/pages.h"
+#include "codec/palette.h"
 #include "commands.h"
 
 /* Twice the largest image as it lies in memory. */
@@ -13,6 +14,11 @@ static exit_status decode(const char *input, const cx_codec_model *model, const 
     cx_bytes file;
     if (cx_bytes_read(input, MAX_FILE_SIZE, &file, &error))
         return fail_with(&error);
+    if (cx_file_is_palette(file.data, file.size)) {
+        const exit_status outcome = palette_decode(input, &file, output);
+        cx_bytes_free(&file);
+        return outcome;
+    }
     cx_image image;
     cx_status status = cx_image_decode(file.data, file.size, model, &image, &error);
     cx_bytes_free(&file);
@@ -27,14 +33,14 @@ static exit_status decode(const char *input, const cx_codec_model *model, const 
 exit_status decode_command(int argc, char **argv) {
     const char *output = NULL, *model_path = NULL;
     const option entries[] = {
-        {"output", OPTION_TEXT, &output, "IMAGE", "the file to write: .png, .pgm, .ppm or .pnm",
-         .letter = 'o'},
+        {"output", OPTION_TEXT, &output, "IMAGE",
+         "a .png, .pbm, .pgm, .ppm or .pnm file, or a folder", .letter = 'o'},
         {"model", OPTION_TEXT, &model_path, "FILE",
          .help = "your own model, if encode was given one"},
     };
     const command_usage usage = {
         .name = "decode",
-        .operands = "FILE.cxl -o IMAGE",
+        .operands = "FILE.cxl -o IMAGE|DIR",
         .about = "Turns a .cxl file back into an image. A damaged file is refused.",
         .example = "ctxlab decode photo.cxl -o photo.png",
         .options = entries,

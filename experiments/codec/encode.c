@@ -2,6 +2,7 @@
 #include "cli/heap.h"
 #include "codec/files.h"
 #include "codec/pages.h"
+#include "codec/palette.h"
 #include "codec/stats.h"
 #include "commands.h"
 
@@ -13,9 +14,9 @@
 #define BUILTIN_SEED 1
 
 typedef struct request {
-    const char *output, *model, *without;
+    const char *output, *model, *without, *scheme;
     double targets[CX_TARGET_LOSSLESS]; /* by cx_target; NaN unless given */
-    bool lossless, stats;
+    bool lossless, palette, stats;
     report_output report;
 } request;
 
@@ -102,6 +103,16 @@ static exit_status encode(const char *input, const cx_encode_settings *settings,
     return asked->stats ? stats_publish(&stats, pixels, size, &asked->report) : EXIT_OK;
 }
 
+static exit_status encode_frames(const operands *images, const request *asked) {
+    bool is_mixed = asked->model || asked->without || asked->stats || asked->report.csv;
+    for (int target = 0; target < CX_TARGET_LOSSLESS; target++)
+        is_mixed |= !isnan(asked->targets[target]);
+    if (is_mixed)
+        return fail(EXIT_USAGE, "--palette is lossless, and takes only --scheme and -o");
+    return check_output(asked, NULL) ? EXIT_USAGE
+                                     : palette_encode(images, asked->scheme, asked->output);
+}
+
 exit_status encode_command(int argc, char **argv) {
     cx_encode_settings settings = cx_encode_defaults();
     request asked = {.targets = {NAN, NAN, NAN}};
@@ -114,6 +125,10 @@ exit_status encode_command(int argc, char **argv) {
         {"step", OPTION_REAL, &asked.targets[CX_TARGET_STEP], "X",
          "the quantizer's step, in sample values", .least = 0.001, .most = 4e6},
         {"lossless", OPTION_FLAG, &asked.lossless, .help = "keep every sample (the default)"},
+        {"palette", OPTION_FLAG, &asked.palette,
+         .help = "maps and masks: up to 256 colours, exactly"},
+        {"scheme", OPTION_TEXT, &asked.scheme, "S",
+         .help = "for --palette: auto, bilevel, questions, levels, paper"},
         {"effort", OPTION_INTEGER, &settings.effort, "E", "0 to 4: more time, fewer bytes (3)",
          .most = CX_MAX_EFFORT},
         {"model", OPTION_TEXT, &asked.model, "FILE", .help = "your own model, from train --codec"},
@@ -124,7 +139,7 @@ exit_status encode_command(int argc, char **argv) {
     };
     const command_usage usage = {
         .name = "encode",
-        .operands = "IMAGE -o FILE.cxl",
+        .operands = "IMAGE...|DIR -o FILE.cxl",
         .about = "Compresses a grey or colour image with the wavelet codec. Alpha is kept exactly.",
         .example = "ctxlab encode photo.png --bpp 0.5 -o photo.cxl",
         .options = entries,
@@ -134,8 +149,14 @@ exit_status encode_command(int argc, char **argv) {
     exit_status status;
     if (!options_parse(&usage, argc, argv, &images, &status))
         return status;
+    if (asked.palette && images.count > 0)
+        return encode_frames(&images, &asked);
+    if (asked.scheme && !asked.palette)
+        return fail(EXIT_USAGE, "--scheme is for the palette codec; add --palette");
     if (images.count != 1)
-        return fail(EXIT_USAGE, "encode takes one image: ctxlab encode IMAGE -o FILE.cxl");
+        return fail(
+            EXIT_USAGE,
+            "encode takes one image: ctxlab encode IMAGE -o FILE.cxl, or several with --palette");
     asked.stats |= asked.report.csv;
     if (choose_target(&asked, &settings) || choose_tools(asked.without, &settings.without) ||
         check_output(&asked, images.words[0]))

@@ -84,4 +84,41 @@ CX_API cx_status cx_image_encode(const cx_image *image, const cx_encode_settings
 CX_API cx_status cx_image_decode(const uint8_t *data, size_t size, const cx_codec_model *model,
                                  cx_image *image, cx_error *error);
 
+/* ---- The palette codec: frames of up to 256 colours in all, without loss ---- */
+
+/* Stored, so never renumbered. */
+typedef enum cx_palette_scheme {
+    CX_SCHEME_AUTO = 0,
+    CX_SCHEME_BILEVEL,   /* two colours */
+    CX_SCHEME_QUESTIONS, /* maps and drawings */
+    CX_SCHEME_LEVELS,    /* smooth greys */
+    CX_SCHEME_PAPER,     /* Forchhammer, Wu and Andersen's */
+} cx_palette_scheme;
+
+typedef struct cx_palette_settings {
+    cx_palette_scheme scheme;
+    uint64_t reserved[8];
+} cx_palette_settings;
+
+/* Codes images that cx_image_load takes, of one size and maxval, with their names. It holds one at
+ * a time, and so reads each of several twice. `settings` may be NULL. */
+CX_API cx_status cx_palette_encode(const char *const *paths, size_t count,
+                                   const cx_palette_settings *settings, cx_bytes *file,
+                                   cx_error *error);
+
+/* True for an intact file of this codec. */
+CX_API bool cx_file_is_palette(const uint8_t *data, size_t size);
+
+typedef struct cx_palette_reader cx_palette_reader;
+
+/* `data` must outlive the reader. */
+CX_API cx_status cx_palette_open(const uint8_t *data, size_t size, cx_palette_reader **reader,
+                                 cx_error *error);
+CX_API size_t cx_palette_frames_left(const cx_palette_reader *reader);
+
+/* `name` lasts until the next call. It has no '/', and is never empty, "." or "..". */
+CX_API cx_status cx_palette_next(cx_palette_reader *reader, cx_image *image, const char **name,
+                                 cx_error *error);
+CX_API void cx_palette_close(cx_palette_reader *reader);
+
 #endif

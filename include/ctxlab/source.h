@@ -28,7 +28,7 @@ CX_API cx_status cx_image_grey(const cx_image *image, cx_plane *grey, cx_error *
 /* The same samples, as an image of one channel with the same maxval. */
 CX_API cx_status cx_image_to_grey(const cx_image *image, cx_image *grey, cx_error *error);
 
-/* Writes PNG for a name that ends in .png, and raw PGM or PPM for .pgm, .ppm or .pnm, as
+/* Writes PNG for a name that ends in .png, and raw PBM, PGM or PPM for .pbm, .pgm, .ppm or .pnm, as
  * cx_file_write does. A device or a pipe with any other name gets PNM. What the format cannot hold
  * exactly is refused: alpha in PNM, colour in .pgm, or in PNG a maxval that divides neither 255 nor
  * 65535. Grey in .ppm is repeated, and a maxval that PNG lacks is multiplied up. */

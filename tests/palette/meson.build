@@ -1,1 +1,2 @@
 library_tests += []
+script_tests += ['palette/commands.sh']

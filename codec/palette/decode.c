@@ -1,0 +1,104 @@
+/* Reads a palette file, a frame at a time. */
+#include "codec/container.h"
+#include "codec/palette/header.h"
+#include "core/memory.h"
+
+#define DAMAGED(error) CX_FAIL((error), CX_ERROR_FORMAT, "the file is damaged; get a fresh copy")
+
+struct cx_palette_reader {
+    cx_palette_header header;
+    cx_decoder decoder;
+    const cx_frame_coder *coder;
+    void *state;
+    cx_frame_label label;
+    uint32_t left;
+    uint8_t *pixels;
+};
+
+bool cx_file_is_palette(const uint8_t *data, size_t size) {
+    uint32_t kind;
+    cx_body body;
+    return !cx_container_open(data, size, &kind, &body, NULL) && kind == CX_KIND_PALETTE;
+}
+
+static cx_status start(cx_palette_reader *reader, cx_body body, cx_error *error) {
+    const cx_channel io = {.decoder = &reader->decoder};
+    cx_decoder_start(io.decoder, body.next, body.left);
+    if (!cx_palette_header_code(io, &reader->header) || cx_decoder_overran(io.decoder))
+        return DAMAGED(error);
+    reader->coder = cx_palette_coder(reader->header.scheme);
+    if (!reader->coder)
+        return CX_FAIL(error, CX_ERROR_UNSUPPORTED, "the scheme is unknown; use a newer ctxlab");
+    const cx_frame_format format = cx_palette_format(&reader->header);
+    reader->left = reader->header.frames;
+    reader->pixels = cx_alloc_zeroed(format.width, format.height);
+    if (!reader->pixels)
+        return CX_OUT_OF_MEMORY(error);
+    return format.colours > 1 ? reader->coder->open(&format, NULL, NULL, io, &reader->state, error)
+                              : CX_OK;
+}
+
+cx_status cx_palette_open(const uint8_t *data, size_t size, cx_palette_reader **reader,
+                          cx_error *error) {
+    *reader = NULL;
+    uint32_t kind;
+    cx_body body;
+    cx_status status = cx_container_open(data, size, &kind, &body, error);
+    if (status)
+        return status;
+    if (kind != CX_KIND_PALETTE)
+        return CX_FAIL(error, CX_ERROR_UNSUPPORTED, "not a palette file; use cx_image_decode");
+    *reader = cx_alloc_zeroed(1, sizeof **reader);
+    status = *reader ? start(*reader, body, error) : CX_OUT_OF_MEMORY(error);
+    if (status) {
+        cx_palette_close(*reader);
+        *reader = NULL;
+    }
+    return status;
+}
+
+size_t cx_palette_frames_left(const cx_palette_reader *reader) {
+    return reader->left;
+}
+
+static void paint(const cx_palette_reader *reader, cx_image *image) {
+    const size_t channels = image->channels, pixels = image->width * image->height;
+    for (size_t c = 0; c < channels; c++) {
+        const size_t part = channels == 2 && c == 1 ? 3 : c;
+        for (size_t i = 0; i < pixels; i++)
+            image->samples[i * channels + c] = reader->header.palette[reader->pixels[i]][part];
+    }
+}
+
+cx_status cx_palette_next(cx_palette_reader *reader, cx_image *image, const char **name,
+                          cx_error *error) {
+    const cx_palette_header *header = &reader->header;
+    const cx_channel io = {.decoder = &reader->decoder};
+    *image = (cx_image){0};
+    *name = NULL;
+    if (reader->left == 0)
+        return CX_FAIL(error, CX_ERROR_ARGUMENT, "no frame is left");
+    cx_status status = cx_frame_label_code(io, &reader->label, NULL) ? CX_OK : DAMAGED(error);
+    if (!status && header->colours > 1)
+        status = reader->coder->code(reader->state, io, reader->pixels, error);
+    if (!status && cx_decoder_overran(io.decoder))
+        status = DAMAGED(error);
+    if (!status)
+        status = cx_image_alloc(image, header->width, header->height, reader->label.channels,
+                                header->maxval, error);
+    reader->left = status ? 0 : reader->left - 1;
+    if (!status) {
+        paint(reader, image);
+        *name = reader->label.name;
+    }
+    return status;
+}
+
+void cx_palette_close(cx_palette_reader *reader) {
+    if (!reader)
+        return;
+    if (reader->coder)
+        reader->coder->close(reader->state);
+    free(reader->pixels);
+    free(reader);
+}
