@@ -10,6 +10,10 @@ typedef struct png_output {
     size_t capacity;
     int depth;
     uint8_t *row;
+    uint8_t *numbers; /* of each pixel's colour, or NULL without a palette */
+    int colours;
+    png_color palette[PNG_MAX_PALETTE_LENGTH];
+    png_byte alphas[PNG_MAX_PALETTE_LENGTH];
 } png_output;
 
 /* The image has been checked, so only memory can fail. */
@@ -44,20 +48,64 @@ static int exact_depth(const cx_image *image) {
     return 0;
 }
 
+/* False if there are too many colours. */
+static bool number_colours(const cx_image *image, png_output *output) {
+    int last = 0;
+    uint32_t keys[PNG_MAX_PALETTE_LENGTH] = {0};
+    for (size_t i = 0; i < image->width * image->height; i++) {
+        const uint16_t *at = image->samples + i * image->channels;
+        const uint32_t alpha = image->channels == 4 ? at[3] : UINT8_MAX;
+        const uint32_t key = alpha << 24 | (uint32_t)(at[0] << 16 | at[1] << 8 | at[2]);
+        if (keys[last] != key)
+            for (last = 0; last < output->colours && keys[last] != key;)
+                last++;
+        if (last == PNG_MAX_PALETTE_LENGTH)
+            return false;
+        if (last == output->colours) {
+            keys[output->colours++] = key;
+            output->palette[last] = (png_color){(png_byte)at[0], (png_byte)at[1], (png_byte)at[2]};
+            output->alphas[last] = (png_byte)alpha;
+        }
+        output->numbers[i] = (uint8_t)last;
+    }
+    return true;
+}
+
+/* A palette only saves bytes, so the image goes without one if memory is short. */
+static void try_palette(const cx_image *image, png_output *output) {
+    if (image->channels < 3 || image->maxval != UINT8_MAX)
+        return;
+    output->numbers = cx_alloc(image->width, image->height);
+    if (output->numbers && number_colours(image, output)) {
+        for (output->depth = 1; 1 << output->depth < output->colours;)
+            output->depth *= 2;
+        return;
+    }
+    free(output->numbers);
+    output->numbers = NULL;
+}
+
 static void encode(png_structp png, png_infop info, const cx_image *image, png_output *output) {
     static const int types[] = {PNG_COLOR_TYPE_GRAY, PNG_COLOR_TYPE_GRAY_ALPHA, PNG_COLOR_TYPE_RGB,
                                 PNG_COLOR_TYPE_RGB_ALPHA};
     png_set_write_fn(png, output, on_write, on_flush);
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     png_set_IHDR(png, info, (png_uint_32)image->width, (png_uint_32)image->height, output->depth,
-                 types[image->channels - 1], PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
-                 PNG_FILTER_TYPE_DEFAULT);
+                 output->numbers ? PNG_COLOR_TYPE_PALETTE : types[image->channels - 1],
+                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    if (output->numbers)
+        png_set_PLTE(png, info, output->palette, output->colours);
+    if (output->numbers && image->channels == 4)
+        png_set_tRNS(png, info, output->alphas, output->colours, NULL);
     png_write_info(png, info);
     png_set_packing(png);
     const uint16_t gain = (uint16_t)(white_at(output->depth) / image->maxval);
     for (size_t y = 0; y < image->height; y++) {
-        cx_samples_pack(cx_image_row(image, y), image->width * image->channels, gain,
-                        output->depth == 16, output->row);
+        if (output->numbers)
+            memcpy(output->row, output->numbers + y * image->width, image->width);
+        else
+            cx_samples_pack(cx_image_row(image, y), image->width * image->channels, gain,
+                            output->depth == 16, output->row);
         png_write_row(png, output->row);
     }
     png_write_end(png, NULL);
@@ -76,11 +124,13 @@ cx_status cx_png_format(const cx_image *image, cx_bytes *file, cx_error *error) 
     if (!output.depth)
         return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
                        "PNG cannot hold a maxval of %u exactly; write a .pnm file", image->maxval);
+    try_palette(image, &output);
     output.row = cx_alloc(image->width * image->channels, 2);
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, NULL);
     png_infop info = png_create_info_struct(png);
     const bool done = output.row && info && encode_guarded(png, info, image, &output);
     png_destroy_write_struct(&png, &info);
     free(output.row);
+    free(output.numbers);
     return done ? CX_OK : CX_OUT_OF_MEMORY(error);
 }

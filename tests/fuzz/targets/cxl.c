@@ -1,7 +1,8 @@
-/* .cxl files of the wavelet kind. */
+/* .cxl files of both kinds. */
 #include "tests/fuzz/fuzz.h"
 
 #include "codec/bands/model_api.h"
+#include "codec/palette/header.h"
 #include "codec/wavelet/header.h"
 
 /* A few bytes may rightly stand for a huge flat picture, which would only slow the search. */
@@ -35,11 +36,40 @@ static bool decode_with_newest(cx_wavelet_header header, cx_body stream) {
     return is_decoded;
 }
 
+static bool decode_frames(const uint8_t *data, size_t size) {
+    uint32_t kind;
+    cx_body body;
+    cx_decoder decoder;
+    cx_palette_header header = {0};
+    REQUIRE(!cx_container_open(data, size, &kind, &body, NULL));
+    cx_decoder_start(&decoder, body.next, body.left);
+    if (cx_palette_header_code((cx_channel){.decoder = &decoder}, &header) &&
+        (uint64_t)header.width * header.height * header.frames > MOST_PIXELS)
+        return false;
+    cx_palette_reader *reader;
+    cx_error error = {0};
+    bool is_good = accepted(cx_palette_open(data, size, &reader, &error), &error);
+    while (is_good && cx_palette_frames_left(reader) > 0) {
+        cx_image image;
+        const char *name;
+        is_good = accepted(cx_palette_next(reader, &image, &name, &error), &error);
+        if (is_good) {
+            check_image(&image);
+            REQUIRE(name[0] && !strchr(name, '/') && strcmp(name, "..") != 0);
+        }
+        cx_image_free(&image);
+    }
+    cx_palette_close(reader);
+    return is_good;
+}
+
 bool fuzz_try(uint8_t *data, size_t size) {
     uint32_t kind;
     cx_body body;
     cx_wavelet_header header;
     mend_crc(data, size);
+    if (cx_file_is_palette(data, size))
+        return decode_frames(data, size);
     if (cx_container_open(data, size, &kind, &body, NULL) || kind != CX_KIND_WAVELET ||
         cx_wavelet_header_read(&body, &header, NULL))
         return decode(data, size);
@@ -58,7 +88,45 @@ static void add_encoded(const cx_image *picture, cx_target target, uint32_t effo
     cx_bytes_free(&file);
 }
 
+static void add_frames(uint32_t scheme) {
+    const cx_frame_coder *coder = cx_palette_coder(scheme);
+    cx_palette_header header = {.width = 9,
+                                .height = 7,
+                                .frames = 2,
+                                .maxval = 255,
+                                .colours = scheme == CX_SCHEME_BILEVEL ? 2 : 5,
+                                .scheme = scheme};
+    for (uint16_t i = 0; i < header.colours; i++)
+        header.palette[i][0] = i;
+    uint8_t pixels[9 * 7];
+    for (size_t i = 0; i < sizeof pixels; i++)
+        pixels[i] = (uint8_t)(i / 4 % header.colours);
+    cx_encoder encoder;
+    cx_encoder_start(&encoder);
+    const cx_channel io = {.encoder = &encoder};
+    const cx_frame_format format = cx_palette_format(&header);
+    void *state = NULL;
+    REQUIRE(cx_palette_header_code(io, &header));
+    REQUIRE(!coder->open(&format, NULL, pixels, io, &state, NULL));
+    const cx_frame_label labels[] = {{4, "1.png"}, {4, "2.png"}};
+    cx_frame_label label = {0};
+    for (size_t i = 0; i < header.frames; i++) {
+        REQUIRE(cx_frame_label_code(io, &label, &labels[i]));
+        REQUIRE(!coder->code(state, io, pixels, NULL));
+    }
+    coder->close(state);
+    cx_bytes stream, file;
+    REQUIRE(!cx_encoder_finish(&encoder, &stream, NULL));
+    REQUIRE(!cx_container_wrap(CX_KIND_PALETTE, &(cx_bytes){0}, &stream, &file, NULL));
+    add_seed(file.data, file.size);
+    cx_bytes_free(&stream);
+    cx_bytes_free(&file);
+}
+
 void fuzz_make_seeds(void) {
+    for (uint32_t scheme = CX_SCHEME_BILEVEL; scheme <= CX_SCHEME_PAPER; scheme++)
+        if (cx_palette_coder(scheme))
+            add_frames(scheme);
     static const uint32_t maxvals[] = {255, 65535, 1000};
     for (uint32_t effort = 0; effort <= CX_MAX_EFFORT; effort++) {
         cx_image picture =
