@@ -7,13 +7,22 @@ GOLDEN=$(cd "$(dirname "$0")/golden" && pwd)
 
 test_images_decode_alike_at_every_cpu_level() {
     local hash name level
-    assert_equal "$(wc -l <"$GOLDEN/decoded.txt")" "$(find "$GOLDEN" -name '*.cxl' | wc -l)"
+    assert_equal "$(wc -l <"$GOLDEN/decoded.txt")" "$(find "$GOLDEN" -maxdepth 1 -name '*.cxl' | wc -l)"
     while read -r hash name; do
         for level in c avx2 avx512; do
             CTXLAB_CPU=$level ctxlab decode "$GOLDEN/$name" -o out.pnm
             assert_equal "$name $(sha256sum <out.pnm | cut -c1-64)" "$name $hash"
         done
     done <"$GOLDEN/decoded.txt"
+}
+
+test_sequences_decode_to_their_frames() {
+    local hash name
+    assert_equal "$(wc -l <"$GOLDEN/sequences/decoded.txt")" 4
+    while read -r hash name; do
+        ctxlab decode "$GOLDEN/sequences/$name" -o "$name.frames"
+        assert_equal "$name $(cat "$name.frames"/f{1,2}.pgm | sha256sum | cut -c1-64)" "$name $hash"
+    done <"$GOLDEN/sequences/decoded.txt"
 }
 
 test_a_sweep_model_gives_the_same_rates() {
