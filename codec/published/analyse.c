@@ -19,7 +19,7 @@ static void relative_key(const uint8_t *pixels, uint32_t size, uint32_t exact, u
     }
 }
 
-/* Sixteen pixels of a grid have at most 24 edges between them. */
+/* Any 32 pixels of a grid have under 64 edges between them. */
 static void edge_key(const uint8_t *pixels, const cx_published_template *shape, uint64_t *key) {
     for (uint32_t i = 0; i < shape->size; i++)
         for (uint32_t j = 0; j < i; j++)
@@ -58,7 +58,7 @@ static bool gather(const cx_published_frames *frames, const cx_published_templat
         for (size_t x = 0; x < frames->width && ok; x++) {
             uint64_t key[CX_KEY_WORDS];
             cx_window_key(&window, shape, x, key);
-            if (!context || key[0] != last[0] || key[1] != last[1])
+            if (!context || memcmp(key, last, sizeof last) != 0)
                 context = find_pattern(seen, &window, shape, pattern, x);
             memcpy(last, key, sizeof last);
             const uint8_t *pixel = window.rows[0] + x;

@@ -9,6 +9,8 @@
 #define MOST_TILES 16U
 /* A design takes far longer than a pixel, so a stream may not ask for one too often. */
 #define LEAST_INTERVAL 4096U
+/* A template's size takes a second number from here on. */
+#define LARGE (CX_PUBLISHED_MAX_TEMPLATE / 2)
 #define ACROSS (2 * CX_PUBLISHED_REACH + 1)
 #define PLACES ((uint64_t)ACROSS * (CX_PUBLISHED_REACH + 1))
 
@@ -84,7 +86,9 @@ cx_status cx_published_check_frames(const cx_published_frames *frames, cx_error 
 }
 
 static void write_template(const cx_published_template *shape, cx_encoder *encoder) {
-    cx_encode_uniform(encoder, shape->size, CX_PUBLISHED_MAX_TEMPLATE + 1);
+    cx_encode_uniform(encoder, shape->size < LARGE ? shape->size : LARGE, LARGE + 1);
+    if (shape->size >= LARGE)
+        cx_encode_uniform(encoder, shape->size - LARGE, LARGE + 1);
     for (uint32_t i = 0; i < shape->size; i++) {
         const int32_t place = shape->at[i].up * ACROSS + shape->at[i].right + CX_PUBLISHED_REACH;
         cx_encode_uniform(encoder, (uint32_t)place, PLACES);
@@ -103,7 +107,9 @@ void cx_published_write(const cx_published_settings *settings, cx_encoder *encod
 }
 
 static void read_template(cx_published_template *shape, cx_decoder *decoder) {
-    shape->size = cx_decode_uniform(decoder, CX_PUBLISHED_MAX_TEMPLATE + 1);
+    shape->size = cx_decode_uniform(decoder, LARGE + 1);
+    if (shape->size == LARGE)
+        shape->size += cx_decode_uniform(decoder, LARGE + 1);
     for (uint32_t i = 0; i < shape->size; i++) {
         const int32_t place = (int32_t)cx_decode_uniform(decoder, PLACES);
         shape->at[i].right = place % ACROSS - CX_PUBLISHED_REACH;

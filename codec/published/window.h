@@ -26,14 +26,12 @@ static inline uint8_t cx_window_pixel(const cx_window *window, const cx_publishe
 
 static inline void cx_window_key(const cx_window *window, const cx_published_template *shape,
                                  size_t x, uint64_t key[CX_KEY_WORDS]) {
-    uint64_t low = 0;
-    uint64_t high = 0;
-    for (uint32_t i = 0; i < shape->size; i++) {
-        high = high << 8 | low >> 56;
-        low = low << 8 | cx_window_pixel(window, shape, i, x);
+    for (uint32_t word = 0, i = 0; word < CX_KEY_WORDS; word++) {
+        uint64_t packed = 0;
+        for (; i < shape->size && i < 8 * (word + 1); i++)
+            packed = packed << 8 | cx_window_pixel(window, shape, i, x);
+        key[word] = packed;
     }
-    key[0] = low;
-    key[1] = high;
 }
 
 #endif

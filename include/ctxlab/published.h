@@ -4,7 +4,7 @@
 
 #include <ctxlab/core.h>
 
-#define CX_PUBLISHED_MAX_TEMPLATE 16U
+#define CX_PUBLISHED_MAX_TEMPLATE 32U
 #define CX_PUBLISHED_REACH 7
 
 /* Earlier pixels, at most CX_PUBLISHED_REACH away in each direction. West is {-1, 0}. */

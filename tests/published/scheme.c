@@ -32,7 +32,8 @@ static void every_setting_decodes_in_the_bits_it_counts(void **state) {
         settings.quantizer = (cx_published_quantizer)(i % 4);
         settings.tiles = i % 5 ? 1 : 3;
         settings.interval = i / 32 * 4096;
-        settings.questions = cx_published_nearest(1 + i % 2, random_below(&random, 17));
+        settings.questions =
+            cx_published_nearest(1 + i % 2, random_below(&random, CX_PUBLISHED_MAX_TEMPLATE + 1));
         settings.escapes = cx_published_nearest(2, random_below(&random, 4));
         cx_published_cost costs[FRAMES];
         assert_ok(cx_published_measure(&made.frames, &settings, costs, NULL));

@@ -2,11 +2,14 @@
 #include "cli/heap.h"
 #include "papers/forchhammer_wu_andersen/experiments.h"
 
-/* The curves and the greedy search code these first frames some 170 times. */
+/* The curves and the greedy search code these first frames well over 100 times. */
 #define CURVE_FRAMES 4U
 #define QUANTIZERS (CX_PUBLISHED_MCLCQ + 1U)
 
 static const char *const quantizer_names[QUANTIZERS] = {"unquantized", "counts", "mcecq", "mclcq"};
+
+/* Past the paper's sizes, since two colours make few contexts of a small template. */
+static const uint32_t sizes[] = {2, 3, 4, 6, 8, 10, 12, 16, 20, 24, CX_PUBLISHED_MAX_TEMPLATE};
 
 typedef struct curve {
     cx_published_quantizer quantizer;
@@ -73,7 +76,8 @@ static cx_status trace(sequence_results *results, const footage *opening, const 
     settings.quantizer = line->quantizer;
     settings.questions = line->shape;
     uint64_t least = UINT64_MAX;
-    for (uint32_t size = 2; size <= LARGEST_TEMPLATE; size++) {
+    for (size_t i = 0; i < COUNT_OF(sizes) && sizes[i] <= line->shape.size; i++) {
+        const uint32_t size = sizes[i];
         cx_published_cost costs[CURVE_FRAMES];
         settings.questions.size = size;
         const cx_status status = cx_published_measure(&opening->frames, &settings, costs, error);
@@ -97,7 +101,7 @@ static cx_status trace_other_templates(sequence_results *results, const footage 
                                        cx_error *error) {
     cx_published_settings settings = cx_published_defaults(opening->frames.count);
     settings.questions = cx_published_nearest(1, LARGEST_TEMPLATE);
-    curve line = {CX_PUBLISHED_MCLCQ, "1-norm", settings.questions};
+    curve line = {CX_PUBLISHED_MCLCQ, "1-norm", cx_published_nearest(1, CX_PUBLISHED_MAX_TEMPLATE)};
     uint32_t unused;
     cx_status status = trace(results, opening, &line, QUANTIZERS, &unused, error);
     line.order = "greedy on these frames";
@@ -149,7 +153,7 @@ cx_status sequences_add(sequence_results *results, const footage *sequence, repo
     cx_status status = CX_OK;
     for (uint32_t i = 0; i < QUANTIZERS && !status; i++) {
         const curve line = {(cx_published_quantizer)i, "2-norm",
-                            cx_published_nearest(2, LARGEST_TEMPLATE)};
+                            cx_published_nearest(2, CX_PUBLISHED_MAX_TEMPLATE)};
         uint32_t best_size = 0;
         status = trace(results, &opening, &line, i, &best_size, error);
         if (!status)
