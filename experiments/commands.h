@@ -12,5 +12,6 @@ exit_status train_command(int argc, char **argv);
 exit_status encode_command(int argc, char **argv);
 exit_status decode_command(int argc, char **argv);
 exit_status rd_command(int argc, char **argv);
+exit_status grasp_command(int argc, char **argv);
 
 #endif

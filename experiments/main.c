@@ -21,6 +21,7 @@ static const command commands[] = {
     {"encode", encode_command, "compress an image to a .cxl file"},
     {"decode", decode_command, "turn a .cxl file back into an image"},
     {"rd", rd_command, "rate-distortion curves, against other codecs"},
+    {"grasp", grasp_command, "context trees against CABAC, on H.264 streams"},
 };
 
 static void print_help(void) {

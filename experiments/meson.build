@@ -7,6 +7,7 @@ subdir('design')
 subdir('train')
 subdir('codec')
 subdir('rd')
+subdir('grasp')
 
 # The program links the shared library, so it can reach the public API alone.
 program_dependencies = [maths, gsl, jansson, openmp, zlib]

@@ -25,3 +25,5 @@ library_sources += files(
     'counts/number.c',
     'counts/totals.c',
 )
+subdir('h264/data')
+subdir('h264/syntax')
