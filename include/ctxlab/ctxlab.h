@@ -7,6 +7,7 @@
 #include <ctxlab/core.h>
 #include <ctxlab/entropy.h>
 #include <ctxlab/h264.h>
+#include <ctxlab/published.h>
 #include <ctxlab/quant.h>
 #include <ctxlab/source.h>
 #include <ctxlab/wavelet.h>
