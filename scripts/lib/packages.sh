@@ -20,6 +20,7 @@ packages_for() {
         echo libopenjp2-tools:opj_compress ffmpeg:ffmpeg libjxl-tools:cjxl webp:cwebp \
             libjpeg-turbo-progs:cjpeg
         ;;
+    video) echo x264:x264 ffmpeg:ffmpeg ;;
     slurm) echo slurmctld:/usr/sbin/slurmctld slurmd:/usr/sbin/slurmd slurm-client:sbatch ;;
     sanitizers) echo gcc:gcc libasan8 libubsan1 ;;
     lint)

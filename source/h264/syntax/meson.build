@@ -1,1 +1,9 @@
-library_sources += files()
+library_sources += files(
+    'bits.c',
+    'container.c',
+    'nal.c',
+    'parameter_sets.c',
+    'picture.c',
+    'reader.c',
+    'slice_header.c',
+)
