@@ -1,1 +1,10 @@
-library_sources += files()
+library_sources += files(
+    'batch.c',
+    'bound.c',
+    'coder.c',
+    'methods.c',
+    'model.c',
+    'states.c',
+    'study.c',
+    'trainer.c',
+)

@@ -112,7 +112,8 @@ static double grow(growth *work, uint32_t index, cx_grasp_context *contexts, siz
 
     /* Where no split could survive the pruning, none is grown. */
     const bool may_pay = node.varying && node.counts[0] && node.counts[1] &&
-                         length > 2 * model_cost(choices - 1) && child + 2 <= CX_GRASP_MAX_NODES;
+                         length > 2 * (model_cost(choices - 1) + work->settings->least_leaf_bits) &&
+                         child + 2 <= CX_GRASP_MAX_NODES;
     if (may_pay && !add_nodes(tree, 2)) {
         work->out_of_memory = true;
     } else if (may_pay) {

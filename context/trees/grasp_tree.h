@@ -22,6 +22,7 @@ typedef struct cx_grasp_settings {
      * choose an initial state and pay for it. It must not be negative. */
     double (*leaf_bits)(const uint64_t counts[2], const void *user);
     const void *user;
+    double least_leaf_bits; /* no leaf costs less: it only saves growing */
 } cx_grasp_settings;
 
 typedef struct cx_grasp_node {
