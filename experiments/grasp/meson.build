@@ -1,1 +1,9 @@
-program_sources += files('grasp.c')
+program_sources += files(
+    'analysis.c',
+    'export.c',
+    'grasp.c',
+    'savings.c',
+    'streams.c',
+    'tables.c',
+    'tree_picture.c',
+)

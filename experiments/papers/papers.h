@@ -17,5 +17,6 @@ exit_status reproduce_vaisey_jin(const paper_request *request);
 exit_status reproduce_forchhammer_wu(const paper_request *request);
 exit_status reproduce_forchhammer_wu_andersen(const paper_request *request);
 exit_status reproduce_chen_yu_shi(const paper_request *request);
+exit_status reproduce_mrak_marpe_wiegand(const paper_request *request);
 
 #endif

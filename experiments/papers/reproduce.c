@@ -1,6 +1,7 @@
 /* ctxlab reproduce: finds the paper and runs it. */
 #include "cli/heap.h"
 #include "commands.h"
+#include "grasp/streams.h"
 #include "papers/papers.h"
 #include "sweep/threads.h"
 
@@ -22,6 +23,8 @@ static const paper papers[] = {
     {"forchhammer-wu-andersen", reproduce_forchhammer_wu_andersen,
      "maps (files), alpha planes (folders): Tables 1-4, Figures 1-3"},
     {"chen-yu-shi", reproduce_chen_yu_shi, "Lloyd iteration: two propositions and section 3.2"},
+    {"mrak-marpe-wiegand", reproduce_mrak_marpe_wiegand,
+     "GRASP against CABAC on H.264 streams: Figures 2, 3"},
 };
 
 static char *about_papers(void) {
@@ -43,9 +46,15 @@ static exit_status run_paper(const paper *chosen, const paper_request *request) 
 static exit_status run_all(const paper_request *request) {
     if (request->output.csv)
         return fail(EXIT_USAGE, "--csv prints one table: name one paper, or use --out");
+    word_list pictures = {0};
+    for (size_t i = 0; i < request->sources.count; i++)
+        if (!is_stream_name(request->sources.words[i]))
+            words_add(&pictures, heap_copy(request->sources.words[i]));
     exit_status status = EXIT_OK;
     for (size_t i = 0; i < COUNT_OF(papers); i++) {
         paper_request own = *request;
+        if (papers[i].run != reproduce_mrak_marpe_wiegand)
+            own.sources = (operands){(const char *const *)pictures.items, pictures.count};
         own.shared_sources = true;
         char *folder = NULL;
         if (request->output.folder)
@@ -54,6 +63,7 @@ static exit_status run_all(const paper_request *request) {
         status = status ? status : outcome;
         free(folder);
     }
+    words_free(&pictures);
     return status;
 }
 

@@ -34,6 +34,15 @@ void plot_free(plot *figure) {
     free(figure);
 }
 
+void plot_columns(plot *figure, size_t columns) {
+    figure->view.columns = columns;
+}
+
+void plot_diagram(plot *figure, double width, double height) {
+    figure->view.canvas_width = width;
+    figure->view.canvas_height = height;
+}
+
 void plot_panel(plot *figure, const char *title, plot_axes axes) {
     plot_view *view = &figure->view;
     axes.x_label = text_printable(axes.x_label);

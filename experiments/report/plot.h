@@ -9,6 +9,8 @@ typedef enum plot_style {
     PLOT_LINE,
     PLOT_DASHED,
     PLOT_POINTS,
+    PLOT_TAG,  /* in a diagram: the label itself, centred in a box at each point */
+    PLOT_TEXT, /* in a diagram: the label itself, to the right of each point */
 } plot_style;
 
 typedef enum plot_scale {
@@ -27,6 +29,13 @@ typedef struct plot plot;
 /* `name` is the stem of its files. */
 plot *plot_new(const char *name, const char *title);
 void plot_free(plot *figure);
+
+/* Fixes the number of panels in a row. */
+void plot_columns(plot *figure, size_t columns);
+
+/* Makes the figure a diagram, with no axes and no legend. Points are in pixels from the top left
+ * of a canvas of this size. */
+void plot_diagram(plot *figure, double width, double height);
 
 /* Starts the next panel. They are laid out in a grid. */
 void plot_panel(plot *figure, const char *title, plot_axes axes);

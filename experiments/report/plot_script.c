@@ -67,7 +67,7 @@ static size_t grid_columns(size_t panels) {
 }
 
 static layout lay_out(const plot_view *view) {
-    layout page = {.columns = grid_columns(view->panel_count)};
+    layout page = {.columns = view->columns ? view->columns : grid_columns(view->panel_count)};
     page.rows = view->panel_count ? (view->panel_count + page.columns - 1) / page.columns : 1;
     page.panel_width = fmax(400, page.columns == 1 ? 800 : 1140 / (double)page.columns);
     page.panel_height = page.columns == 1 ? 500 : floor(0.78 * page.panel_width);
@@ -133,10 +133,13 @@ static void write_legend_entry(FILE *out, const layout *page, const curve_view *
     (void)fprintf(out, " at screen %.4f, %.4f left\n", x + sample + LEGEND_GAP / page->width, y);
 }
 
-static void write_title_and_legend(FILE *out, const plot_view *view, const layout *page) {
+static void write_title(FILE *out, const plot_view *view, const layout *page) {
     write_string(out, "set label ", view->title, "");
     (void)fprintf(out, " at screen 0.5, %.4f center font title_font\n",
                   1 - 0.6 * TITLE_HEIGHT / page->height);
+}
+
+static void write_legend(FILE *out, const plot_view *view, const layout *page) {
     size_t place = 0;
     for (size_t i = 0; i < view->curve_count; i++)
         if (in_legend(view, i))
@@ -242,11 +245,53 @@ static void write_opening(FILE *out, const plot_view *view, const layout *page) 
                 out);
 }
 
-void plot_write_script(FILE *out, const plot_view *view) {
+static void write_charts(FILE *out, const plot_view *view) {
     const layout page = lay_out(view);
     write_opening(out, view, &page);
-    write_title_and_legend(out, view, &page);
+    write_title(out, view, &page);
+    write_legend(out, view, &page);
     for (size_t i = 0; i == 0 || i < view->panel_count; i++)
         write_panel(out, view, &page, i);
+}
+
+static void write_labels(FILE *out, const curve_view *curve) {
+    for (size_t i = 0; i < curve->point_count; i++) {
+        write_string(out, "set label ", curve->label, "");
+        (void)fprintf(out, " at %.1f, %.1f front %s\n", curve->points[i].x, curve->points[i].y,
+                      curve->style == PLOT_TAG ? "center boxed" : "left offset 0.5, 0");
+    }
+}
+
+static bool is_labels(const curve_view *curve) {
+    return curve->style == PLOT_TAG || curve->style == PLOT_TEXT;
+}
+
+static void write_diagram(FILE *out, const plot_view *view) {
+    const double title = fmin(TITLE_LETTER * (double)text_width(view->title), MOST_WIDTH);
+    const layout page = {.width = fmax(view->canvas_width, title),
+                         .height = view->canvas_height + TITLE_HEIGHT};
+    write_opening(out, view, &page);
+    write_title(out, view, &page);
+    (void)fprintf(out,
+                  "unset border; unset grid; unset tics\n"
+                  "set style textbox opaque margins 2, 1.5\n"
+                  "set margins screen 0, screen 1, screen 0, screen 1\n"
+                  "set xrange [0:width]; set yrange [height - %d:-%d]\n",
+                  TITLE_HEIGHT, TITLE_HEIGHT);
+    for (size_t i = 0; i < view->curve_count; i++)
+        if (is_labels(&view->curves[i]))
+            write_labels(out, &view->curves[i]);
+    (void)fputs("plot NaN", out);
+    for (size_t i = 0; i < view->curve_count; i++)
+        if (!is_labels(&view->curves[i]))
+            write_curve(out, &view->curves[i], i, (axis){0}, (axis){0});
+    (void)fputs("\nunset label\n", out);
+}
+
+void plot_write_script(FILE *out, const plot_view *view) {
+    if (view->canvas_width > 0)
+        write_diagram(out, view);
+    else
+        write_charts(out, view);
     (void)fputs("\nunset multiplot\nunset output\n}\n", out);
 }

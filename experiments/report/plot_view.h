@@ -29,6 +29,8 @@ typedef struct plot_view {
     panel_view *panels;
     curve_view *curves; /* of all panels */
     size_t panel_count, curve_count;
+    size_t columns;                     /* 0 leaves it open */
+    double canvas_width, canvas_height; /* 0 unless it is a diagram */
 } plot_view;
 
 const plot_view *plot_read(const plot *figure);

@@ -1,0 +1,18 @@
+/* A stream's bins as files, for other designers. */
+#ifndef GRASP_EXPORT_H
+#define GRASP_EXPORT_H
+
+#include "cli/console.h"
+
+#include <ctxlab/h264.h>
+
+typedef struct bin_export bin_export;
+
+/* `folder` must outlive it. */
+bin_export *export_begin(const char *folder);
+void export_slice(bin_export *files, const cx_h264_slice *slice);
+
+/* Moves in bins.csv, and SOURCE.csv with each source's counts; or nothing, unless `whole`. */
+exit_status export_finish(bin_export *files, bool whole);
+
+#endif

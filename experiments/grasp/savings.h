@@ -1,0 +1,27 @@
+/* Sums over a part of a stream, and the names of its parts. */
+#ifndef GRASP_SAVINGS_H
+#define GRASP_SAVINGS_H
+
+#include "grasp/analysis.h"
+
+#define ALL_TYPES ((uint32_t)SLICE_TYPES)
+#define ALL_ELEMENTS CX_H264_ELEMENTS
+
+typedef struct stream_part {
+    uint32_t type, element;
+} stream_part;
+
+const char *method_name(uint32_t method);
+const char *type_name(uint32_t type);
+const char *element_name(uint32_t element);
+
+bool has_method(const analysis *result, uint32_t method);
+cx_study_bits part_bits(const analysis *result, uint32_t method, stream_part part);
+
+/* Of `method` against `base`, with the trees and states of both paid for. */
+double bits_saved(const analysis *result, uint32_t method, uint32_t base, stream_part part);
+
+/* As a share of the file's bits in slices of that type. Not finite if there are none. */
+double percent_of(const analysis *result, uint32_t type, double bits);
+
+#endif

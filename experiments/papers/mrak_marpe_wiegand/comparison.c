@@ -1,0 +1,162 @@
+/* Section 4's gains beside ours, and where ours come from. */
+#include "cli/heap.h"
+#include "papers/claims.h"
+#include "papers/mrak_marpe_wiegand/clips.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The paper gives whole percents. */
+#define PERCENT_TOLERANCE 0.5
+
+/* GRASP's gain over CABAC, in % of the slices' bits, is estimator + contexts - side. */
+typedef struct gain {
+    double estimator, contexts, side;
+} gain;
+
+static double net(gain parts) {
+    return parts.estimator + parts.contexts - parts.side;
+}
+
+/* As in the paper (footnote 1): I frames have trees of their own, and P and B their group's. */
+static gain gain_of(const analysis *result, uint32_t type) {
+    gain bits = {0};
+    for (uint32_t each = 0; each < SLICE_TYPES; each++) {
+        if (type != ALL_TYPES && type != each)
+            continue;
+        const stream_part part = {each, ALL_ELEMENTS};
+        const cx_study_bits grasp =
+            part_bits(result, each == CX_SLICE_I ? CX_STUDY_FRAME : CX_STUDY_GROUP, part);
+        bits.estimator += bits_saved(result, CX_STUDY_CABAC_CONTEXTS, CX_STUDY_CABAC, part);
+        bits.contexts += part_bits(result, CX_STUDY_CABAC_CONTEXTS, part).coded - grasp.coded;
+        bits.side += grasp.side;
+    }
+    return (gain){percent_of(result, type, bits.estimator), percent_of(result, type, bits.contexts),
+                  percent_of(result, type, bits.side)};
+}
+
+static double trained_gain(const analysis *result, uint32_t type) {
+    const stream_part part = {type, ALL_ELEMENTS};
+    return result->has_trained
+               ? percent_of(result, type,
+                            bits_saved(result, CX_STUDY_TRAINED, CX_STUDY_CABAC, part))
+               : (double)NAN;
+}
+
+static void add_mean_gain(table *rows, const clip_set *set, size_t first, uint32_t type) {
+    gain sum = {0};
+    double trained = 0;
+    double streams = 0;
+    for (size_t i = first; i < clip_end(set, first); i++) {
+        const gain parts = gain_of(&set->results[i], type);
+        if (!isfinite(net(parts)))
+            continue;
+        sum = (gain){sum.estimator + parts.estimator, sum.contexts + parts.contexts,
+                     sum.side + parts.side};
+        trained += trained_gain(&set->results[i], type);
+        streams++;
+    }
+    if (streams == 0)
+        return;
+    table_text(rows, set->streams[first].clip);
+    table_text(rows, type_name(type));
+    const double sums[] = {sum.estimator, sum.contexts, -sum.side, net(sum), trained};
+    for (size_t i = 0; i < COUNT_OF(sums); i++)
+        table_real(rows, sums[i] / streams);
+}
+
+static table *gains_table(const clip_set *set) {
+    static const table_column columns[] = {{"clip", 0},     {"type", 0}, {"estimator", 2},
+                                           {"contexts", 2}, {"side", 2}, {"grasp", 2},
+                                           {"trained", 2}};
+    table *rows = table_new("gains", "Gains over CABAC in % of those slices' bits, mean over QP",
+                            columns, COUNT_OF(columns));
+    for (size_t first = 0; first < set->count; first = clip_end(set, first)) {
+        if (first)
+            table_gap(rows);
+        for (uint32_t type = 0; type <= ALL_TYPES; type++)
+            add_mean_gain(rows, set, first, type);
+    }
+    table_note(rows, "grasp is the sum of three steps: GRASP's estimator in CABAC's contexts; "
+                     "GRASP's contexts and starting states in their place; and the side "
+                     "information for those. I frames have their own trees, and P and B their "
+                     "group's.");
+    table_note(rows, "trained has fixed trees and states from the other clips, each at the "
+                     "nearest QP. It needs two clips.");
+    return rows;
+}
+
+static void add_best_gain(table *claims, const clip_set *set, uint32_t type, claim entry) {
+    size_t best = set->count;
+    for (size_t i = 0; i < set->count; i++) {
+        const double ours = net(gain_of(&set->results[i], type));
+        if (isfinite(ours) && (best == set->count || ours > entry.ours)) {
+            best = i;
+            entry.ours = ours;
+        }
+    }
+    if (best == set->count)
+        return;
+    claims_add(claims, entry);
+    const gain parts = gain_of(&set->results[best], type);
+    table_note(claims,
+               "The best gain on %s frames is %s's at QP %d: %+.2f from the estimator, %+.2f from "
+               "the contexts, and %+.2f for side information.",
+               type_name(type), set->streams[best].clip, (int)set->streams[best].qp,
+               parts.estimator, parts.contexts, -parts.side);
+}
+
+static void add_anchor_range(table *claims, const clip_set *set) {
+    const stream_part intra = {CX_SLICE_I, ALL_ELEMENTS};
+    double least = (double)NAN;
+    double most = (double)NAN;
+    for (size_t i = 0; i < set->count; i++) {
+        const analysis *result = &set->results[i];
+        const double saved = percent_of(result, CX_SLICE_I,
+                                        bits_saved(result, CX_STUDY_FRAME, CX_STUDY_ANCHOR, intra));
+        least = fmin(least, saved);
+        most = fmax(most, saved);
+    }
+    if (!isfinite(least))
+        return;
+    claims_add(claims,
+               (claim){"least % over the anchor on I frames", 5, least, PERCENT_TOLERANCE, false});
+    claims_add(claims,
+               (claim){"most % over the anchor on I frames", 8, most, PERCENT_TOLERANCE, false});
+}
+
+/* The paper calls the version for groups "consistently superior". */
+static void add_group_losses(table *claims, const clip_set *set) {
+    double losses = 0;
+    bool compared = false;
+    for (size_t i = 0; i < set->count; i++) {
+        const analysis *result = &set->results[i];
+        double saved = 0;
+        for (uint32_t type = CX_SLICE_P; type <= CX_SLICE_B; type++) {
+            compared |= result->accounts[type].slices > 0;
+            saved += bits_saved(result, CX_STUDY_GROUP, CX_STUDY_FRAME,
+                                (stream_part){type, ALL_ELEMENTS});
+        }
+        losses += saved < 0;
+    }
+    if (compared)
+        claims_add(claims,
+                   (claim){"streams where group loses to frame on P and B", 0, losses, 0, true});
+}
+
+void report_comparison(report *run, const clip_set *set) {
+    report_table(run, gains_table(set), SHOW_PEOPLE | SHOW_FOLDER);
+    table *claims = claims_table();
+    add_best_gain(claims, set, CX_SLICE_I,
+                  (claim){"most % over CABAC on I frames", 5, 0, PERCENT_TOLERANCE, false});
+    add_best_gain(claims, set, ALL_TYPES,
+                  (claim){"most % over CABAC overall", 3, 0, PERCENT_TOLERANCE, false});
+    add_anchor_range(claims, set);
+    add_group_losses(claims, set);
+    table_note(claims, "The paper's 1280x720 sequences are not available, and it gives neither "
+                       "its templates nor its table of states. Its encoder was the test model.");
+    for (size_t first = 0; first < set->count; first = clip_end(set, first))
+        if (strcmp(set->streams[first].clip, "cockatoo") == 0)
+            table_note(claims, "cockatoo was compressed before it was coded here.");
+    report_table(run, claims, SHOW_PEOPLE | SHOW_CSV | SHOW_FOLDER);
+}

@@ -1,0 +1,73 @@
+/* Figure 3: savings against QP, with a row for each slice type and a column for each clip. */
+#include "cli/heap.h"
+#include "grasp/tables.h"
+#include "papers/mrak_marpe_wiegand/clips.h"
+
+#include <math.h>
+
+#define CLIPS_A_FIGURE 4U /* more would not fit a page */
+
+static const char *const LABELS[METHODS] = {
+    [CX_STUDY_CABAC] = "CABAC",
+    [CX_STUDY_CABAC_CONTEXTS] = "CABAC's contexts, GRASP's estimator",
+    [CX_STUDY_FRAME] = "GRASP for each frame",
+    [CX_STUDY_GROUP] = "GRASP for each group",
+    [CX_STUDY_TRAINED] = "GRASP trained on other clips",
+};
+
+static double saving(const analysis *result, uint32_t method, uint32_t type) {
+    if (!has_method(result, method))
+        return (double)NAN;
+    const stream_part part = {type, ALL_ELEMENTS};
+    return percent_of(result, type, bits_saved(result, method, CX_STUDY_ANCHOR, part));
+}
+
+static table *figure_table(const clip_set *set) {
+    table_column columns[2 + METHODS] = {{"clip", 0}, {"qp", 0}, {"type", 0}};
+    for (uint32_t method = CX_STUDY_CABAC; method < METHODS; method++)
+        columns[2 + method] = (table_column){method_name(method), 2};
+    table *rows = table_new("savings", "Savings against the anchor, in % of those slices' bits",
+                            columns, COUNT_OF(columns));
+    for (size_t i = 0; i < set->count; i++)
+        for (uint32_t type = 0; type <= ALL_TYPES; type++) {
+            table_text(rows, set->streams[i].clip);
+            table_integer(rows, set->streams[i].qp);
+            table_text(rows, type_name(type));
+            for (uint32_t method = CX_STUDY_CABAC; method < METHODS; method++)
+                table_real(rows, saving(&set->results[i], method, type));
+        }
+    explain_methods(rows);
+    table_note(rows, "mclcq is a bound, and not a rate: its map is not paid for.");
+    return rows;
+}
+
+static void add_panel(plot *figure, const clip_set *set, size_t first, uint32_t type) {
+    char *title = heap_format("%s, %s frames", set->streams[first].clip, type_name(type));
+    plot_panel(figure, title, (plot_axes){.x_label = "QP", .y_label = "saving (%)"});
+    free(title);
+    /* The bound stays in the table: on small frames it would flatten every other curve. */
+    for (uint32_t method = CX_STUDY_CABAC; method < CX_STUDY_BOUND; method++) {
+        plot_curve(figure, LABELS[method], PLOT_LINE_POINTS, method - CX_STUDY_CABAC);
+        for (size_t i = first; i < clip_end(set, first); i++)
+            if (isfinite(saving(&set->results[i], method, type)))
+                plot_point(figure, set->streams[i].qp, saving(&set->results[i], method, type));
+    }
+}
+
+void report_figure3(report *run, const clip_set *set) {
+    report_table(run, figure_table(set), SHOW_FOLDER);
+    for (size_t next = 0, page = 1; next < set->count; page++) {
+        size_t firsts[CLIPS_A_FIGURE];
+        size_t clips = 0;
+        for (; clips < CLIPS_A_FIGURE && next < set->count; next = clip_end(set, next))
+            firsts[clips++] = next;
+        char *name = page == 1 ? heap_copy("figure3") : heap_format("figure3-%zu", page);
+        plot *figure = plot_new(name, "Bit-rate savings against the zero-order anchor");
+        free(name);
+        plot_columns(figure, clips == 1 ? SLICE_TYPES : clips);
+        for (uint32_t type = 0; type < SLICE_TYPES; type++)
+            for (size_t clip = 0; clip < clips; clip++)
+                add_panel(figure, set, firsts[clip], type);
+        report_plot(run, figure);
+    }
+}
