@@ -69,13 +69,17 @@ static void list_contexts(cx_bin_span span, uint32_t *counts, cx_bin_census *cen
 cx_status cx_bin_census_take(cx_bin_span span, cx_bin_census *census, cx_error *error) {
     const size_t patterns = span.batch->patterns.count;
     uint32_t *counts = cx_alloc_zeroed(2 * patterns, sizeof *counts);
-    *census = (cx_bin_census){.contexts =
-                                  counts ? cx_alloc(patterns + 1, sizeof *census->contexts) : NULL};
-    if (census->contexts) {
-        for (size_t i = span.first->from; i < span.last->to; i++)
-            counts[span.batch->bins[i]]++;
-        list_contexts(span, counts, census);
+    cx_grasp_context *contexts = cx_alloc(patterns + 1, sizeof *contexts);
+    *census = (cx_bin_census){0};
+    if (!counts || !contexts) {
+        free(counts);
+        free(contexts);
+        return CX_OUT_OF_MEMORY(error);
     }
+    for (size_t i = span.first->from; i < span.last->to; i++)
+        counts[span.batch->bins[i]]++;
+    census->contexts = contexts;
+    list_contexts(span, counts, census);
     free(counts);
-    return census->contexts ? CX_OK : CX_OUT_OF_MEMORY(error);
+    return CX_OK;
 }

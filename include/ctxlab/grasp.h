@@ -4,8 +4,9 @@
 
 #include <ctxlab/h264.h>
 
-/* Counts restart at each slice, as CABAC's states do. All methods but CABAC and the bound are range
- * coded, decoded back given the bins' parameters, and compared. */
+/* Counts start at 1/2 unless a state is given, never fade, and restart at each slice. All methods
+ * but CABAC and the bound are range coded, decoded back given the bins' parameters, and compared.
+ */
 typedef enum cx_study_method {
     CX_STUDY_ANCHOR = 0,     /* one context a source */
     CX_STUDY_CABAC,          /* as the stream has it */
