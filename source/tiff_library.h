@@ -10,7 +10,8 @@
 /* Each is libtiff's name without its prefix. */
 #define CX_TIFF_FUNCTIONS(X)                                                                       \
     X(ClientOpenExt)                                                                               \
-    X(Close) X(GetField) X(GetStrileByteCount) X(GetStrileOffset) X(IsCODECConfigured) X(IsTiled)  \
+    X(Close)                                                                                       \
+    X(GetField) X(GetStrileByteCount) X(GetStrileOffset) X(IsCODECConfigured) X(IsTiled)           \
         X(NumberOfStrips) X(NumberOfTiles) X(OpenOptionsAlloc) X(OpenOptionsFree)                  \
             X(OpenOptionsSetErrorHandlerExtR) X(OpenOptionsSetWarningHandlerExtR) X(RGBAImageOK)   \
                 X(ReadRGBAImageOriented) X(ReadScanline) X(ReadTile) X(ScanlineSize) X(SetField)   \
