@@ -3,6 +3,7 @@ fuzz_targets = [
     'codec-model',
     'counts',
     'cxl',
+    'h264',
     'pnm',
     'points',
     'sweep-model',

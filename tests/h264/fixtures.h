@@ -1,0 +1,29 @@
+/* Two streams that x264 made from ffmpeg's synthetic sources, with their SEI removed.
+ *   two-slices.264: 48x32, 8 frames of a fade, High profile, B frames, two slices a picture
+ *   pcm.264: 32x16, 2 frames, half noise, Main profile, QP 1 */
+#ifndef TESTS_H264_FIXTURES_H
+#define TESTS_H264_FIXTURES_H
+
+#include "source/h264/syntax/reader.h"
+
+#include <stdlib.h>
+
+/* Empty if it cannot be read. */
+static inline cx_bytes load_fixture(const char *name) {
+    const char *root = getenv("CTXLAB_SOURCE_DIR");
+    char path[4096];
+    snprintf(path, sizeof path, "%s/tests/h264/streams/%s", root ? root : ".", name);
+    cx_bytes bytes = {0};
+    cx_bytes_read(path, (size_t)1 << 16, &bytes, NULL);
+    return bytes;
+}
+
+static inline cx_status open_memory(uint8_t *data, size_t size, cx_h264_reader **reader,
+                                    cx_error *error) {
+    FILE *file = size ? fmemopen(data, size, "rb") : fopen("/dev/null", "rb");
+    if (!file)
+        abort();
+    return cx_h264_open_file(file, "memory", reader, error);
+}
+
+#endif
