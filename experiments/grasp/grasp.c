@@ -163,8 +163,6 @@ static exit_status check(grasp_request *request, operands words) {
         return fail(EXIT_USAGE, "grasp needs an H.264 stream; scripts/make-streams DIR makes some");
     if (request->train && !request->train[strspn(request->train, ",")])
         return fail(EXIT_USAGE, "--train is empty; give it a stream or a folder of streams");
-    if (request->export_folder && !*request->export_folder)
-        return fail(EXIT_USAGE, "--export is empty; give it the name of a folder");
     exit_status status = find_tree_source(request);
     if (!status)
         status = report_prepare(&request->output);

@@ -1,1 +1,1 @@
-library_tests += []
+script_tests += ['grasp/command.sh']

@@ -4,7 +4,8 @@
 . "$(dirname "$0")/../support/tap.sh"
 
 test_gmf_against_quadrature() {
-    ctxlab reproduce all leaves:size=64 --samples 3e5 --out all | tr '\n' ' ' >people.txt
+    ctxlab reproduce all leaves:size=64 --samples 3e5 --out all 2>notes | tr '\n' ' ' >people.txt
+    assert_contains notes "mrak-marpe-wiegand is skipped"
     local rho=all/vaisey-jin/rho.csv row
     assert_equal "$(wc -l <"$rho")" 10
     sed -n '1p;$p' "$rho" >last.csv
