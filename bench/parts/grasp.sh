@@ -12,9 +12,11 @@ ffmpeg -nostdin -v error -i "$clip" -frames:v 32 -pix_fmt yuv420p -f yuv4mpegpip
 
 ours=$(least_seconds 3 watched "$CTXLAB" grasp "$stream" --threads 1 --csv)
 short=$(peak_bytes)
-theirs=$(least_seconds 3 ffmpeg -nostdin -v error -threads 1 -i "$stream" -f null -)
+# By ffmpeg's own clock, since loading its libraries can take longer than the decoding.
+theirs=$(for _ in 1 2 3; do ffmpeg -nostdin -benchmark -threads 1 -i "$stream" -f null - 2>&1; done |
+    sed -n 's/^bench:.*rtime=\(.*\)s$/\1/p' | sort -n | sed -n 1p)
 row within 20 s "Analyse 32 frames of 720p H.264" "$ours" "ffmpeg's decoder" "$theirs" \
-    "Wall time of the whole process on one thread, the least of 3 runs. cockatoo.mp4 at QP 24."
+    "cockatoo.mp4 at QP 24. The least wall time of 3 runs on one thread, less ffmpeg's start-up."
 
 cat "$stream" "$stream" "$stream" "$stream" >"$BENCH_SCRATCH/128.264"
 watched "$CTXLAB" grasp "$BENCH_SCRATCH/128.264" --threads 1 --csv >/dev/null

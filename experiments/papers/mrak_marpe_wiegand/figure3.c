@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#define CLIPS_A_FIGURE 4U /* more would not fit a page */
+#define CLIPS_A_FIGURE 5U /* more would not fit a page */
 
 static const char *const LABELS[METHODS] = {
     [CX_STUDY_CABAC] = "CABAC",
