@@ -155,7 +155,7 @@ void report_comparison(report *run, const clip_set *set) {
     add_group_losses(claims, set);
     table_note(claims, "The paper's 1280x720 sequences are not available, and it gives neither "
                        "its templates nor its table of states. Its encoder was the test model; "
- "x264's trellis, on by default, favours CABAC.");
+                       "x264's trellis, on by default, favours CABAC.");
     for (size_t first = 0; first < set->count; first = clip_end(set, first))
         if (strcmp(set->streams[first].clip, "cockatoo") == 0)
             table_note(claims, "cockatoo was compressed before it was coded here.");
