@@ -8,14 +8,16 @@
 #include <tiffio.h>
 
 /* Each is libtiff's name without its prefix. */
-#define CX_TIFF_FUNCTIONS(X)                                                                       \
-    X(ClientOpenExt)                                                                               \
-    X(Close)                                                                                       \
-    X(GetField) X(GetStrileByteCount) X(GetStrileOffset) X(IsCODECConfigured) X(IsTiled)           \
-        X(NumberOfStrips) X(NumberOfTiles) X(OpenOptionsAlloc) X(OpenOptionsFree)                  \
-            X(OpenOptionsSetErrorHandlerExtR) X(OpenOptionsSetWarningHandlerExtR) X(RGBAImageOK)   \
-                X(ReadRGBAImageOriented) X(ReadScanline) X(ReadTile) X(ScanlineSize) X(SetField)   \
-                    X(TileRowSize) X(TileSize)
+/* clang-format off */
+#define CX_TIFF_FUNCTIONS(X) \
+    X(ClientOpenExt) X(Close) X(GetField) \
+    X(GetStrileByteCount) X(GetStrileOffset) X(IsCODECConfigured) \
+    X(IsTiled) X(NumberOfStrips) X(NumberOfTiles) \
+    X(OpenOptionsAlloc) X(OpenOptionsFree) X(OpenOptionsSetErrorHandlerExtR) \
+    X(OpenOptionsSetWarningHandlerExtR) X(RGBAImageOK) X(ReadRGBAImageOriented) \
+    X(ReadScanline) X(ReadTile) X(ScanlineSize) \
+    X(SetField) X(TileRowSize) X(TileSize)
+/* clang-format on */
 
 #define CX_TIFF_MEMBER(name) __typeof__(TIFF##name) *(name);
 typedef struct cx_tiff_library {
