@@ -13,5 +13,7 @@ exit_status encode_command(int argc, char **argv);
 exit_status decode_command(int argc, char **argv);
 exit_status rd_command(int argc, char **argv);
 exit_status grasp_command(int argc, char **argv);
+exit_status inspect_command(int argc, char **argv);
+exit_status trace_command(int argc, char **argv);
 
 #endif

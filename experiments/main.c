@@ -18,6 +18,8 @@ static const command commands[] = {
     {"reproduce", reproduce_command, "a paper's tables and figures, beside ours"},
     {"design", design_command, "merge your own histograms, from a CSV file"},
     {"train", train_command, "design on a set of images, and save a model"},
+    {"inspect", inspect_command, "pictures and statistics of a source and its subbands"},
+    {"trace", trace_command, "the arithmetic coder, symbol by symbol"},
     {"encode", encode_command, "compress an image to a .cxl file"},
     {"decode", decode_command, "turn a .cxl file back into an image"},
     {"rd", rd_command, "rate-distortion curves, against other codecs"},

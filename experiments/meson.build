@@ -8,9 +8,11 @@ subdir('train')
 subdir('codec')
 subdir('rd')
 subdir('grasp')
+subdir('trace')
+subdir('inspect')
 
 # The program links the shared library, so it can reach the public API alone.
-program_dependencies = [maths, gsl, jansson, openmp, zlib]
+program_dependencies = [maths, gsl, jansson, openmp, zlib, fftw]
 program_includes = include_directories('.', '../include')
 program_library = static_library(
     'ctxlab-program',

@@ -30,6 +30,9 @@ foreach area : [
     'report',
     'cli',
     'papers',
+    'inspect',
+    'labs',
+    'product',
     'install',
 ]
     subdir(area)

@@ -6,6 +6,8 @@
 #include "report/plot.h"
 #include "report/table.h"
 
+#include <ctxlab/source.h>
+
 typedef struct report_output {
     bool csv;           /* print CSV, and nothing else */
     const char *folder; /* or NULL */
@@ -37,6 +39,9 @@ void report_source(report *run, const char *name, uint64_t hash);
 /* The report takes them over. Plots appear only in the folder. */
 void report_table(report *run, table *results, unsigned show);
 void report_plot(report *run, plot *figure);
+
+/* NAME.png in the folder. The report takes the image over. */
+void report_picture(report *run, const char *name, const char *title, cx_image picture);
 
 /* One more file for the folder, NAME.json, in a layout that another tool reads. The report takes
  * the value over. */
