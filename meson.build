@@ -82,10 +82,23 @@ ctxlab_dep = declare_dependency(link_with: libctxlab, include_directories: publi
 meson.override_dependency('ctxlab', ctxlab_dep)
 
 install_subdir('include/ctxlab', install_dir: get_option('includedir'))
+
+# The instructor's keys stay in the source tree.
+labs_folder = get_option('datadir') / 'ctxlab/labs'
+if import('fs').is_dir('docs/labs')
+    install_subdir(
+        'docs/labs',
+        install_dir: labs_folder,
+        strip_directory: true,
+        exclude_directories: 'keys',
+    )
+endif
+
 import('pkgconfig').generate(
     name: 'ctxlab',
     description: 'Wavelet subband coding and context quantization',
     libraries: ['-L${libdir}', '-lctxlab'],
+    variables: {'labsdir': '${prefix}' / labs_folder},
 )
 
 subdir('experiments')
