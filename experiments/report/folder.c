@@ -102,6 +102,8 @@ exit_status report_write_folder(const report *run, const char *folder) {
         if (run->tables[i].show & SHOW_FOLDER)
             stage_table(&stage, table_read(run->tables[i].results));
     const gnuplot_result drawing = stage_plots(&stage, run);
+    for (size_t i = 0; i < run->picture_count; i++)
+        staging_picture(&stage, run->pictures[i].name, &run->pictures[i].image);
     for (void *at = json_object_iter(run->documents); at;
          at = json_object_iter_next(run->documents, at))
         stage_json(&stage, json_object_iter_key(at), json_object_iter_value(at));

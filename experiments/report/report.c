@@ -44,6 +44,12 @@ void report_free(report *run) {
         table_free(run->tables[i].results);
     for (size_t i = 0; i < run->plot_count; i++)
         plot_free(run->plots[i].figure);
+    for (size_t i = 0; i < run->picture_count; i++) {
+        free(run->pictures[i].name);
+        free(run->pictures[i].title);
+        cx_image_free(&run->pictures[i].image);
+    }
+    free(run->pictures);
     json_decref(run->documents);
     json_decref(run->sources);
     json_decref(run->options);
@@ -78,6 +84,12 @@ void report_table(report *run, table *results, unsigned show) {
 void report_plot(report *run, plot *figure) {
     run->plots = heap_append(run->plots, run->plot_count, sizeof *run->plots);
     run->plots[run->plot_count++] = (shown_plot){figure};
+}
+
+void report_picture(report *run, const char *name, const char *title, cx_image picture) {
+    run->pictures = heap_append(run->pictures, run->picture_count, sizeof *run->pictures);
+    run->pictures[run->picture_count++] =
+        (shown_picture){text_stem(name), text_printable(title), picture};
 }
 
 void report_document(report *run, const char *name, json_t *value) {

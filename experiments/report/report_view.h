@@ -15,6 +15,11 @@ typedef struct shown_plot {
     plot *figure;
 } shown_plot;
 
+typedef struct shown_picture {
+    char *name, *title;
+    cx_image image;
+} shown_picture;
+
 struct report {
     char *command;
     json_t *options;   /* name: text */
@@ -22,7 +27,8 @@ struct report {
     json_t *documents; /* stem: value */
     shown_table *tables;
     shown_plot *plots;
-    size_t table_count, plot_count;
+    shown_picture *pictures;
+    size_t table_count, plot_count, picture_count;
 };
 
 exit_status report_write_folder(const report *run, const char *folder);

@@ -78,6 +78,17 @@ void staging_close(staging *stage, FILE *file) {
         give_up(stage, name, errno);
 }
 
+void staging_picture(staging *stage, const char *stem, const cx_image *picture) {
+    if (stage->status != EXIT_OK)
+        return;
+    const char *name = add(stage, (staged_file){heap_format("%s.png", stem), false, true});
+    char *path = heap_format("%s/%s", stage->aside, name);
+    cx_error error;
+    if (cx_image_write(picture, path, &error))
+        stage->status = fail(EXIT_FAILED, "%s", error.message);
+    free(path);
+}
+
 void staging_retire(staging *stage, const char *stem, const char *suffix, bool replaced) {
     add(stage, (staged_file){heap_format("%s%s", stem, suffix), true, replaced});
 }

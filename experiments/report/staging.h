@@ -5,6 +5,8 @@
 
 #include "cli/console.h"
 
+#include <ctxlab/source.h>
+
 #include <stdio.h>
 
 /* A hidden folder has this name and six more characters. */
@@ -30,6 +32,9 @@ staging staging_begin(const char *target);
 /* Opens the next file, or returns NULL. Close it before staging another. */
 FILE *staging_open(staging *stage, const char *stem, const char *suffix);
 void staging_close(staging *stage, FILE *file);
+
+/* STEM.png. */
+void staging_picture(staging *stage, const char *stem, const cx_image *picture);
 
 /* Removes the target's file of this name before any new file moves in. If `replaced`, another
  * program has put its successor aside. */
