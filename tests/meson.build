@@ -32,6 +32,7 @@ foreach area : [
     'papers',
     'inspect',
     'labs',
+    'docs',
     'product',
     'install',
 ]
