@@ -1,0 +1,36 @@
+/* The autocorrelation of a band's values, and of their magnitudes. */
+#ifndef INSPECT_CORRELATION_H
+#define INSPECT_CORRELATION_H
+
+#include "inspect/statistics.h"
+
+#include <fftw3.h>
+
+/* FFTW's timed plans and vector code would make the last digits depend on the machine. */
+#define REPEATABLE_PLAN (FFTW_ESTIMATE | FFTW_NO_SIMD)
+
+#define MOST_LAG 16U
+
+typedef enum direction {
+    ALONG_ROWS,
+    DOWN_COLUMNS,
+    DIRECTIONS
+} direction;
+
+/* A magnitude is a distance from the band's mean. */
+typedef enum quantity {
+    VALUES,
+    MAGNITUDES,
+    QUANTITIES
+} quantity;
+
+/* The sum of products at each lag, over the sum of squares. NaN where the lines are too short, or
+ * the quantity never varies. */
+typedef struct autocorrelation {
+    double at[MOST_LAG + 1];
+} autocorrelation;
+
+autocorrelation autocorrelation_of(const cx_plane *band, const moments *known, quantity what,
+                                   direction way);
+
+#endif

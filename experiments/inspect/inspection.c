@@ -1,0 +1,119 @@
+#include "inspect/inspection.h"
+
+#include "cli/heap.h"
+
+#include <math.h>
+#include <stdio.h>
+
+/* What single precision leaves in a band that should be empty, as a share of its range. */
+#define ROUNDING 1e-6
+
+/* From the coefficients, as a source may be a pipe that can be read only once. */
+static cx_status measure_samples(const cx_filter *filter, inspection *found, cx_error *error) {
+    const cx_plane *coefficients = &found->source.coefficients;
+    cx_plane samples;
+    cx_status status = cx_plane_alloc(&samples, coefficients->width, coefficients->height, error);
+    if (!status)
+        status = cx_wavelet_inverse(filter, coefficients, found->source.levels, &samples, error);
+    if (!status)
+        found->samples = moments_of(&samples);
+    cx_plane_free(&samples);
+    return status;
+}
+
+static cx_status measure_band(const band_settings *settings, inspection *found, uint32_t subband,
+                              cx_error *error) {
+    static const char *const orientations[] = {"LL", "HL", "LH", "HH"};
+    const transformed_source *source = &found->source;
+    const uint32_t level = source->levels - (subband > 0 ? (subband - 1) / 3 : 0);
+    inspected_band *band = &found->bands[subband];
+    (void)snprintf(band->name, sizeof band->name, "%s%u",
+                   orientations[cx_subband_orientation(subband)], level);
+    band->values = cx_subband_view(&source->coefficients, source->levels, subband);
+    band->moments = moments_of(&band->values);
+
+    const double peak = fmax(fabs(found->samples.least), fabs(found->samples.most));
+    const double noise = ldexp(ROUNDING * peak, (int)level);
+    if (sqrt(band->moments.variance) <= noise)
+        band->moments.variance = 0;
+    const double offset = subband > 0 && fabs(band->moments.mean) > noise ? band->moments.mean : 0;
+    band->energy = (band->moments.variance + offset * offset) *
+                   (double)(band->values.width * band->values.height);
+
+    band->chosen = settings->subbands.count == 0 || number_list_has(&settings->subbands, subband);
+    if (band->chosen) {
+        band->fit = generalized_gaussian_fit(&band->moments);
+        for (quantity what = VALUES; what < QUANTITIES; what++)
+            for (direction way = ALONG_ROWS; way < DIRECTIONS; way++)
+                band->correlation[what][way] =
+                    autocorrelation_of(&band->values, &band->moments, what, way);
+    }
+    return synthesis_weight(settings->filter, &source->coefficients, source->levels, subband,
+                            &band->weight, error);
+}
+
+/* All of them, as a template may read bands that were not chosen. */
+static cx_status quantize_bands(const inspection *found, band_set *set, cx_error *error) {
+    cx_status status = CX_OK;
+    for (uint32_t subband = 0; subband < found->count && !status; subband++) {
+        const cx_plane *values = &found->bands[subband].values;
+        cx_quantizer *quantizer = NULL;
+        set->bands[subband].subband = subband;
+        status = cx_quantizer_fit(&found->source.recipe->quant, values, &quantizer, error);
+        if (!status)
+            status = cx_quantize(quantizer, values, &set->bands[subband].symbols, error);
+        cx_quantizer_free(quantizer);
+    }
+    return status;
+}
+
+static cx_status measure_spending(const sweep_settings *settings, uint32_t cells, inspection *found,
+                                  cx_error *error) {
+    band_set set = {.neighbours = found->source.recipe->neighbours,
+                    .bands = heap_zeroed(found->count, sizeof *set.bands),
+                    .count = found->count};
+    cx_status status = quantize_bands(found, &set, error);
+    for (size_t i = 0; i < set.count && !status; i++)
+        if (found->bands[i].chosen)
+            status = spending_measure(&set, i, settings, cells, &found->bands[i].spent, error);
+    bands_free(&set);
+    return status;
+}
+
+static cx_status check_subbands(const number_list *wanted, const inspection *found,
+                                cx_error *error) {
+    const uint32_t last = found->count - 1;
+    if (wanted->count > 0 && wanted->values[0] > last)
+        return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                       "its last subband is S%u; choose --subbands up to that", last);
+    if (wanted->count > 0 && wanted->values[wanted->count - 1] > last)
+        note("%s: subbands past S%u do not exist, and are left out", found->name, last);
+    return CX_OK;
+}
+
+cx_status inspection_make(const char *source, const sweep_settings *settings, uint32_t cells,
+                          inspection *found, cx_error *error) {
+    *found = (inspection){.name = source};
+    cx_status status = source_transform(source, &settings->bands, &found->source, error);
+    if (status)
+        return status;
+    found->count = cx_subband_count(found->source.levels);
+    status = check_subbands(&settings->bands.subbands, found, error);
+    if (!status)
+        status = bank_response_of(settings->bands.filter, &found->response, error);
+    if (!status)
+        status = measure_samples(settings->bands.filter, found, error);
+    for (uint32_t subband = 0; subband < found->count && !status; subband++)
+        status = measure_band(&settings->bands, found, subband, error);
+    if (!status)
+        status = measure_spending(settings, cells, found, error);
+    if (status)
+        cx_error_prefix(error, source);
+    return status;
+}
+
+void inspection_free(inspection *found) {
+    for (uint32_t subband = 0; subband < found->count; subband++)
+        spending_free(&found->bands[subband].spent);
+    cx_plane_free(&found->source.coefficients);
+}

@@ -1,0 +1,39 @@
+/* All that `ctxlab inspect` measures of one source, and the ways to show it. */
+#ifndef INSPECT_INSPECTION_H
+#define INSPECT_INSPECTION_H
+
+#include "inspect/correlation.h"
+#include "inspect/response.h"
+#include "inspect/spending.h"
+
+typedef struct inspected_band {
+    char name[16];   /* such as "LH1": level 1 is the finest */
+    cx_plane values; /* a view */
+    moments moments; /* with no variance, if all there is comes from rounding */
+    double energy;   /* its sum of squares; LL's is about its mean */
+    double weight;   /* see synthesis_weight */
+    bool chosen;     /* by --subbands. Only then is the rest filled. */
+    generalized_gaussian fit;
+    autocorrelation correlation[QUANTITIES][DIRECTIONS];
+    spending spent;
+} inspected_band;
+
+typedef struct inspection {
+    const char *name;
+    transformed_source source;
+    moments samples;
+    bank_response response;
+    uint32_t count;
+    inspected_band bands[MAX_SUBBANDS];
+} inspection;
+
+/* The result must be freed even on failure. */
+cx_status inspection_make(const char *source, const sweep_settings *settings, uint32_t cells,
+                          inspection *found, cx_error *error);
+void inspection_free(inspection *found);
+
+void inspection_tables(const inspection *found, report *run);
+void inspection_plots(const inspection *found, report *run);
+cx_status inspection_pictures(const inspection *found, report *run, cx_error *error);
+
+#endif

@@ -1,0 +1,111 @@
+#include "inspect/spending.h"
+
+#include "cli/heap.h"
+
+#include <math.h>
+
+#define NO_SAMPLE UINT32_MAX
+
+typedef struct cell_summary {
+    uint32_t cell;
+    uint32_t first;  /* sample */
+    double distance; /* the mean of its symbols' distances from the symbol of zero */
+} cell_summary;
+
+static int quietest_first(const void *left, const void *right) {
+    const cell_summary *a = left;
+    const cell_summary *b = right;
+    if (a->distance != b->distance)
+        return a->distance < b->distance ? -1 : 1;
+    return (a->cell > b->cell) - (a->cell < b->cell);
+}
+
+/* Runs the estimator over one cell's samples, which `next` chains in raster order. `counts` starts
+ * and ends as zeros. Returns the bits. */
+static double replay_cell(const cx_symbols *symbols, const uint32_t *next, double delta,
+                          uint32_t *counts, cell_summary *cell, float *bits) {
+    double seen = 0;
+    double sum = 0;
+    for (uint32_t i = cell->first; i != NO_SAMPLE; i = next[i]) {
+        const uint16_t symbol = symbols->data[i];
+        const double cost = log2((seen + symbols->alphabet * delta) / (counts[symbol] + delta));
+        bits[i] = (float)cost;
+        sum += cost;
+        counts[symbol]++;
+        seen++;
+        cell->distance += fabs((double)symbol - symbols->zero);
+    }
+    cell->distance /= seen;
+    for (uint32_t i = cell->first; i != NO_SAMPLE; i = next[i])
+        counts[symbols->data[i]] = 0;
+    return sum;
+}
+
+/* A cell at a time, so that one histogram serves however many cells there are. */
+static spending replay(const cx_symbols *symbols, const cx_contexts *contexts, const cx_map *map,
+                       double delta) {
+    const size_t samples = symbols->width * symbols->height;
+    spending spent = {.cells = cx_map_cells(map),
+                      .cell = heap_zeroed(samples, sizeof *spent.cell),
+                      .bits = heap_zeroed(samples, sizeof *spent.bits)};
+    cell_summary *cells = heap_zeroed(spent.cells, sizeof *cells);
+    uint32_t *next = heap_zeroed(samples, sizeof *next);
+    uint32_t *counts = heap_zeroed(symbols->alphabet, sizeof *counts);
+    const uint32_t *context_of = cx_contexts_of_samples(contexts);
+    for (uint32_t cell = 0; cell < spent.cells; cell++)
+        cells[cell] = (cell_summary){.cell = cell, .first = NO_SAMPLE};
+    for (size_t i = samples; i-- > 0;) {
+        cell_summary *cell = &cells[cx_map_cell(map, 0, context_of[i])];
+        next[i] = cell->first;
+        cell->first = (uint32_t)i;
+    }
+    for (uint32_t cell = 0; cell < spent.cells; cell++)
+        spent.adaptive += replay_cell(symbols, next, delta, counts, &cells[cell], spent.bits);
+    spent.adaptive /= (double)samples;
+    qsort(cells, spent.cells, sizeof *cells, quietest_first);
+    for (uint32_t rank = 0; rank < spent.cells; rank++)
+        for (uint32_t i = cells[rank].first; i != NO_SAMPLE; i = next[i])
+            spent.cell[i] = rank;
+    free(counts);
+    free(next);
+    free(cells);
+    return spent;
+}
+
+cx_status spending_measure(const band_set *set, size_t index, const sweep_settings *settings,
+                           uint32_t cells, spending *spent, cx_error *error) {
+    const cx_band band = bands_at(set, index);
+    const cx_designer *designer = settings->designers.items[0];
+    const double delta = settings->estimator.delta;
+    cx_template *chosen = NULL;
+    cx_contexts *contexts = NULL;
+    cx_design *design = NULL;
+    cx_map *map = NULL;
+    cx_status status = CX_OK;
+    if (!set->neighbours)
+        status = cx_template_greedy(&band, settings->bands.picture.greedy, delta, &chosen, error);
+    if (!status)
+        status = cx_contexts_gather(&band, chosen ? chosen : set->neighbours, &contexts, error);
+    if (!status)
+        status = cx_design_open(designer, contexts, &settings->design, &design, error);
+    if (!status)
+        status = cx_design_map(design, cells, &map, error);
+    if (!status && cx_map_decisions(map) > 1)
+        status = CX_FAIL(error, CX_ERROR_ARGUMENT,
+                         "%s gives a sample one cell for each binary decision, which a picture "
+                         "cannot show; choose another --designer, or --symbols 2",
+                         designer->name);
+    if (!status)
+        *spent = replay(band.symbols, contexts, map, delta);
+    cx_map_free(map);
+    cx_design_close(design);
+    cx_contexts_free(contexts);
+    cx_template_free(chosen);
+    return status;
+}
+
+void spending_free(spending *spent) {
+    free(spent->cell);
+    free(spent->bits);
+    *spent = (spending){0};
+}

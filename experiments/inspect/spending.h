@@ -1,0 +1,20 @@
+/* The cell that each sample of a band falls in, and the bits that the estimator spends on it. */
+#ifndef INSPECT_SPENDING_H
+#define INSPECT_SPENDING_H
+
+#include "sweep/settings.h"
+
+typedef struct spending {
+    uint32_t cells;
+    double adaptive; /* the mean of `bits` */
+    /* One a sample, row by row. Cells are numbered by their symbols' mean distance from zero's. */
+    uint32_t *cell;
+    float *bits;
+} spending;
+
+/* Designs at most `cells` cells for one band of the set, with the settings' first designer. */
+cx_status spending_measure(const band_set *set, size_t index, const sweep_settings *settings,
+                           uint32_t cells, spending *spent, cx_error *error);
+void spending_free(spending *spent);
+
+#endif
