@@ -102,6 +102,7 @@ import('pkgconfig').generate(
 )
 
 subdir('experiments')
+subdir('packaging')
 subdir('bench')
 
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))

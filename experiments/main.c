@@ -1,5 +1,6 @@
 /* Finds the command and runs it. */
 #include "cli/heap.h"
+#include "cli/suggest.h"
 #include "commands.h"
 
 #include <errno.h>
@@ -31,7 +32,9 @@ static void print_help(void) {
            "A testbed for wavelet subband coding and context quantization.\n\ncommands:\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         printf("  %-11s%s\n", commands[i].name, commands[i].summary);
-    printf("\n'ctxlab COMMAND --help' lists a command's options.\n");
+    printf("\n'ctxlab help COMMAND' or 'ctxlab COMMAND --help' lists a command's options.\n"
+           "'ctxlab --version' prints the version.\n\n"
+           "example:\n  ctxlab sweep leaves: --subbands 8\n");
 }
 
 /* The library ignores a cap that it does not know; a mistyped one would spoil a comparison. */
@@ -45,24 +48,45 @@ static exit_status check_cpu_setting(void) {
     return fail(EXIT_USAGE, "CTXLAB_CPU is c, avx2 or avx512, not '%s'", wanted);
 }
 
-static exit_status dispatch(int argc, char **argv) {
-    if (argc < 2)
-        return fail(EXIT_USAGE, "no command was given; see 'ctxlab --help'");
-    const char *name = argv[1];
-    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0) {
+static exit_status run_command(const char *name, int argc, char **argv) {
+    suggestion nearest = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcmp(name, commands[i].name) == 0)
+            return commands[i].run(argc, argv);
+        suggestion_offer(&nearest, commands[i].name);
+    }
+    suggestion_offer(&nearest, "--help");
+    suggestion_offer(&nearest, "--version");
+    return fail(EXIT_USAGE, "there is no command '%s'%s; see 'ctxlab --help'", name, nearest.hint);
+}
+
+static bool asks_for_help(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0;
+}
+
+/* "help train --codec" runs as "train --help --codec". */
+static exit_status help_command(int argc, char **argv) {
+    if (argc == 0 || asks_for_help(argv[0])) {
         print_help();
         return EXIT_OK;
     }
-    if (strcmp(name, "--version") == 0) {
+    char flag[] = "--help";
+    char *words[] = {flag, argv[1], NULL};
+    return run_command(argv[0], argc > 1 ? 2 : 1, words);
+}
+
+static exit_status dispatch(int argc, char **argv) {
+    if (argc < 2)
+        return fail(EXIT_USAGE, "no command was given; see 'ctxlab --help'");
+    if (asks_for_help(argv[1]))
+        return help_command(argc - 2, argv + 2);
+    if (strcmp(argv[1], "--version") == 0) {
         printf("ctxlab %s\n", cx_version());
         return EXIT_OK;
     }
     if (check_cpu_setting())
         return EXIT_USAGE;
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        if (strcmp(name, commands[i].name) == 0)
-            return commands[i].run(argc - 2, argv + 2);
-    return fail(EXIT_USAGE, "there is no command '%s'; see 'ctxlab --help'", name);
+    return run_command(argv[1], argc - 2, argv + 2);
 }
 
 int main(int argc, char **argv) {

@@ -1,1 +1,9 @@
-program_sources += files('console.c', 'heap.c', 'options.c', 'process.c', 'progress.c', 'words.c')
+program_sources += files(
+    'console.c',
+    'heap.c',
+    'options.c',
+    'process.c',
+    'progress.c',
+    'suggest.c',
+    'words.c',
+)

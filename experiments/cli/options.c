@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "cli/heap.h"
+#include "cli/suggest.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -40,11 +41,13 @@ char *choice_name(const char *choices, uint32_t index) {
 }
 
 static exit_status store_choice(const option *entry, const char *text) {
+    suggestion nearest = {.typed = text};
     for (uint32_t index = 0;; index++) {
         char *name = choice_name(entry->value_name, index);
         if (!name)
-            return fail(EXIT_USAGE, "--%s takes one of %s, not '%s'", entry->name,
-                        entry->value_name, text);
+            return fail(EXIT_USAGE, "--%s takes one of %s, not '%s'%s", entry->name,
+                        entry->value_name, text, nearest.hint);
+        suggestion_offer(&nearest, name);
         const bool found = strcmp(name, text) == 0;
         free(name);
         if (found) {
@@ -118,13 +121,24 @@ static const option *find_option(const command_usage *usage, const char *word) {
     return NULL;
 }
 
+static exit_status refuse_option(const command_usage *usage, const char *word) {
+    suggestion nearest = {.typed = word};
+    for (size_t i = 0; i < usage->option_count; i++) {
+        char *name = heap_format("--%s", usage->options[i].name);
+        suggestion_offer(&nearest, name);
+        free(name);
+    }
+    suggestion_offer(&nearest, "--help");
+    return fail(EXIT_USAGE, "%s has no option '%s'%s; see 'ctxlab %s --help'", usage->name, word,
+                nearest.hint, usage->name);
+}
+
 /* Takes the option at argv[*index], and its value. */
 static exit_status take_option(const command_usage *usage, int argc, char **argv, int *index) {
     const char *word = argv[*index];
     const option *entry = find_option(usage, word);
     if (!entry)
-        return fail(EXIT_USAGE, "%s has no option '%s'; see 'ctxlab %s --help'", usage->name, word,
-                    usage->name);
+        return refuse_option(usage, word);
     const char *equals = strchr(word, '=');
     if (entry->kind == OPTION_FLAG) {
         if (equals)

@@ -1,5 +1,6 @@
 /* ctxlab reproduce: finds the paper and runs it. */
 #include "cli/heap.h"
+#include "cli/suggest.h"
 #include "commands.h"
 #include "grasp/streams.h"
 #include "papers/papers.h"
@@ -73,11 +74,15 @@ static exit_status run_named(operands words, paper_request request) {
     request.sources = (operands){.words = words.words + 1, .count = words.count - 1};
     if (strcmp(words.words[0], "all") == 0)
         return run_all(&request);
-    for (size_t i = 0; i < COUNT_OF(papers); i++)
+    suggestion nearest = {.typed = words.words[0]};
+    for (size_t i = 0; i < COUNT_OF(papers); i++) {
         if (strcmp(words.words[0], papers[i].name) == 0)
             return run_paper(&papers[i], &request);
-    return fail(EXIT_USAGE, "there is no paper '%s'; 'ctxlab reproduce --help' lists them",
-                words.words[0]);
+        suggestion_offer(&nearest, papers[i].name);
+    }
+    suggestion_offer(&nearest, "all");
+    return fail(EXIT_USAGE, "there is no paper '%s'%s; 'ctxlab reproduce --help' lists them",
+                words.words[0], nearest.hint);
 }
 
 exit_status reproduce_command(int argc, char **argv) {

@@ -14,7 +14,8 @@ packages_for() {
         ;;
     plots) echo gnuplot-nox:gnuplot fonts-dejavu-core ;;
     download) echo curl:curl ca-certificates ;;
-    test) echo libcmocka-dev:cmocka.pc binutils:nm jq:jq ;;
+    test) echo libcmocka-dev:cmocka.pc binutils:nm jq:jq man-db:man ;;
+    dist) echo git:git ;;
     bench) echo jq:jq time:/usr/bin/time ;;
     peers)
         echo libopenjp2-tools:opj_compress ffmpeg:ffmpeg libjxl-tools:cjxl webp:cwebp \

@@ -1,1 +1,1 @@
-script_tests += []
+script_tests += ['product/help.sh', 'product/results.sh']
