@@ -34,7 +34,7 @@ block ~ /^example/ && sub(/^ +/, "") {
 # A list's entry. One space may be all that parts an option's value from its description.
 block != "" && /^  [^ ]/ {
     line = substr($0, 3)
-    if (block == "options:") match(line, /^(-., )?[^ ]+( [^ ]+)?/)
+    if (block == "options:") match(line, /^(-., )?--[^ ]+( [^ ]+)?/)
     else if (!match(line, /^[^ ]+( [^ ]+)*  /)) match(line, /^[^ ]+/)
     term = substr(line, 1, RLENGTH)
     $0 = substr(line, RLENGTH + 1)
