@@ -33,9 +33,11 @@ static size_t slot_of(const sequence *all, uint64_t key) {
 
 static cx_status number_pixels(sequence *all, const cx_image *image, cx_error *error) {
     cx_palette_header *header = &all->header;
+    /* No sample outgrows its 16 bits, so one product scales all four. */
+    const uint64_t scale = header->maxval / image->maxval;
     for (size_t i = 0; i < image->width * image->height; i++) {
         const uint64_t key =
-            key_of(image->samples + i * image->channels, image->channels, image->maxval);
+            scale * key_of(image->samples + i * image->channels, image->channels, image->maxval);
         const size_t slot = slot_of(all, key);
         if (!all->numbers[slot]) {
             if (all->is_settled)
@@ -53,6 +55,21 @@ static cx_status number_pixels(sequence *all, const cx_image *image, cx_error *e
     return CX_OK;
 }
 
+/* Tools save each frame at the least depth that holds it, so a later one may be deeper. */
+static void deepen(sequence *all, uint32_t scale) {
+    cx_palette_header *header = &all->header;
+    header->maxval *= scale;
+    memset(all->numbers, 0, sizeof all->numbers);
+    for (uint32_t i = 0; i < header->colours; i++) {
+        for (size_t c = 0; c < 4; c++)
+            header->palette[i][c] = (uint16_t)(header->palette[i][c] * scale);
+        const uint64_t key = key_of(header->palette[i], 4, 0);
+        const size_t slot = slot_of(all, key);
+        all->keys[slot] = key;
+        all->numbers[slot] = (uint16_t)(i + 1);
+    }
+}
+
 static cx_status take_image(sequence *all, const cx_image *image, cx_error *error) {
     cx_palette_header *header = &all->header;
     if (!all->pixels) {
@@ -67,9 +84,11 @@ static cx_status take_image(sequence *all, const cx_image *image, cx_error *erro
         return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
                        "is %zux%zu, and the first frame %ux%u; give frames of one size",
                        image->width, image->height, header->width, header->height);
-    if (image->maxval != header->maxval)
+    if (!all->is_settled && image->maxval > header->maxval && image->maxval % header->maxval == 0)
+        deepen(all, image->maxval / header->maxval);
+    if (header->maxval % image->maxval != 0)
         return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
-                       "has a maxval of %u, and the first frame %u; save the frames at one depth",
+                       "has a maxval of %u, and the other frames %u; save the frames at one depth",
                        image->maxval, header->maxval);
     all->label.channels = image->channels;
     return number_pixels(all, image, error);

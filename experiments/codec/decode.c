@@ -19,6 +19,12 @@ static exit_status decode(const char *input, const cx_codec_model *model, const 
         cx_bytes_free(&file);
         return outcome;
     }
+    if (is_folder_name(output)) {
+        cx_bytes_free(&file);
+        return fail(EXIT_USAGE,
+                    "%s: is a folder, and %s holds one image with no name; give -o IMAGE.png",
+                    output, input);
+    }
     cx_image image;
     cx_status status = cx_image_decode(file.data, file.size, model, &image, &error);
     cx_bytes_free(&file);

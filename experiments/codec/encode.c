@@ -8,7 +8,6 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 /* As in every other command. */
 #define BUILTIN_SEED 1
@@ -64,20 +63,16 @@ static exit_status choose_tools(const char *list, uint32_t *without) {
 
 /* `encode -o *.png` would otherwise replace the first picture. */
 static exit_status check_output(const request *asked, const char *input) {
-    static const char *const endings[] = {".png", ".pbm",  ".pgm", ".ppm", ".pnm",
-                                          ".tif", ".tiff", ".jpg", ".jpeg"};
     if (!asked->output)
         return fail(EXIT_USAGE, "encode needs a file to write: add -o FILE.cxl");
     if (check_apart(input, asked->output) || check_apart(asked->model, asked->output))
         return EXIT_USAGE;
-    const char *dot = strrchr(asked->output, '.');
-    for (size_t i = 0; dot && i < COUNT_OF(endings); i++)
-        if (strcasecmp(dot, endings[i]) == 0)
-            return fail(EXIT_USAGE, "%s: is the name of an image; give -o one that ends in .cxl",
-                        asked->output);
+    if (is_image_name(asked->output))
+        return fail(EXIT_USAGE, "%s: is the name of an image; give -o one that ends in .cxl",
+                    asked->output);
     if (asked->stats && strcmp(asked->output, "/dev/stdout") == 0)
         return fail(EXIT_USAGE, "--stats prints to standard output; give -o a file");
-    return EXIT_OK;
+    return check_writable(asked->output);
 }
 
 static exit_status encode(const char *input, const cx_encode_settings *settings,
@@ -109,8 +104,8 @@ static exit_status encode_frames(const operands *images, const request *asked) {
         is_mixed |= !isnan(asked->targets[target]);
     if (is_mixed)
         return fail(EXIT_USAGE, "--palette is lossless, and takes only --scheme and -o");
-    return check_output(asked, NULL) ? EXIT_USAGE
-                                     : palette_encode(images, asked->scheme, asked->output);
+    const exit_status status = check_output(asked, NULL);
+    return status ? status : palette_encode(images, asked->scheme, asked->output);
 }
 
 exit_status encode_command(int argc, char **argv) {
@@ -149,7 +144,9 @@ exit_status encode_command(int argc, char **argv) {
     exit_status status;
     if (!options_parse(&usage, argc, argv, &images, &status))
         return status;
-    if (asked.palette && images.count > 0)
+    if (images.count == 0)
+        return fail(EXIT_USAGE, "encode needs an image: ctxlab encode IMAGE -o FILE.cxl");
+    if (asked.palette)
         return encode_frames(&images, &asked);
     if (asked.scheme && !asked.palette)
         return fail(EXIT_USAGE, "--scheme is for the palette codec; add --palette");
@@ -157,10 +154,15 @@ exit_status encode_command(int argc, char **argv) {
         return fail(
             EXIT_USAGE,
             "encode takes one image: ctxlab encode IMAGE -o FILE.cxl, or several with --palette");
+    if (is_folder_name(images.words[0]))
+        return fail(EXIT_USAGE, "%s: is a folder; name one image, or add --palette for a sequence",
+                    images.words[0]);
     asked.stats |= asked.report.csv;
-    if (choose_target(&asked, &settings) || choose_tools(asked.without, &settings.without) ||
-        check_output(&asked, images.words[0]))
+    if (choose_target(&asked, &settings) || choose_tools(asked.without, &settings.without))
         return EXIT_USAGE;
+    status = check_output(&asked, images.words[0]);
+    if (status)
+        return status;
     avoid_page_faults();
     cx_codec_model *model;
     status = codec_model_read(asked.model, &model);

@@ -6,18 +6,8 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-bool is_writable_image(const char *name) {
-    static const char *const endings[] = {".png", ".pbm", ".pgm", ".ppm", ".pnm"};
-    const char *dot = strrchr(name, '.');
-    for (size_t i = 0; dot && i < COUNT_OF(endings); i++)
-        if (strcasecmp(dot, endings[i]) == 0)
-            return true;
-    return false;
-}
 
 exit_status palette_encode(const operands *images, const char *scheme, const char *output) {
     static const char *const schemes[] = {"auto", "bilevel", "questions", "levels", "paper"};
@@ -55,32 +45,56 @@ typedef struct staging {
     size_t count;
 } staging;
 
+/* Writes the frame aside as `stored` and `ending`, with the ending repeated until no earlier frame
+ * has that name. */
+static cx_status write_aside(staging *stage, const cx_image *image, const char *stored,
+                             const char *ending, cx_error *error) {
+    char *path = heap_format("%s/%s%s", stage->aside, stored, ending);
+    struct stat facts;
+    while (lstat(path, &facts) == 0) {
+        char *longer = heap_format("%s%s", path, strrchr(path, '.'));
+        free(path);
+        path = longer;
+    }
+    const cx_status status = cx_image_write(image, path, error);
+    if (!status) {
+        stage->names = heap_append(stage->names, stage->count, sizeof *stage->names);
+        stage->names[stage->count++] = heap_copy(path + strlen(stage->aside) + 1);
+    }
+    free(path);
+    return status;
+}
+
+static exit_status check_target(const staging *stage, const char *name) {
+    char *target = heap_format("%s/%s", stage->folder, name);
+    struct stat facts;
+    const exit_status status =
+        lstat(target, &facts) == 0 && S_ISDIR(facts.st_mode)
+            ? fail(EXIT_FAILED, "%s: is a folder; move it, or give -o another name", target)
+            : check_apart(stage->input, target);
+    free(target);
+    return status;
+}
+
+/* The user cannot choose a frame's format, so it gets the first that holds it exactly. */
 static exit_status stage_frame(staging *stage, cx_palette_reader *reader) {
+    static const char *const endings[] = {"", ".png", ".pnm"};
     cx_error error;
     cx_image image;
     const char *stored;
     if (cx_palette_next(reader, &image, &stored, &error))
         return fail(EXIT_FAILED, "%s: %s", stage->input, error.message);
-    char *name = heap_format("%s%s", stored, is_writable_image(stored) ? "" : ".png");
-    stage->names = heap_append(stage->names, stage->count, sizeof *stage->names);
-    stage->names[stage->count++] = name;
-    char *path = heap_format("%s/%s", stage->aside, name);
-    char *target = heap_format("%s/%s", stage->folder, name);
-    struct stat facts;
-    exit_status status = EXIT_OK;
-    if (lstat(path, &facts) == 0)
-        status = fail(EXIT_FAILED, "%s: two frames are named %s; rename one and encode again",
-                      stage->input, name);
-    else if (lstat(target, &facts) == 0 && S_ISDIR(facts.st_mode))
-        status = fail(EXIT_FAILED, "%s: is a folder; move it, or give -o another name", target);
-    else if (check_apart(stage->input, target))
-        status = EXIT_USAGE;
-    else if (cx_image_write(&image, path, &error))
-        status = fail_with(&error);
-    free(path);
-    free(target);
+    cx_status status = CX_ERROR_UNSUPPORTED;
+    for (size_t i = is_writable_image(stored) ? 0 : 1;
+         i < COUNT_OF(endings) && status == CX_ERROR_UNSUPPORTED; i++)
+        status = write_aside(stage, &image, stored, endings[i], &error);
     cx_image_free(&image);
-    return status;
+    if (status)
+        return fail_with(&error);
+    const char *name = stage->names[stage->count - 1];
+    if (strlen(name) > strlen(stored) + (is_writable_image(stored) ? 0 : strlen(".png")))
+        note("the frame %s comes back as %s", stored, name);
+    return check_target(stage, name);
 }
 
 static exit_status unstage(staging *stage, exit_status status) {
@@ -106,7 +120,8 @@ static exit_status decode_folder(const char *input, cx_palette_reader *reader, c
     staging stage = {input, folder, .aside = heap_format("%s/.ctxlab-XXXXXX", folder)};
     exit_status status = EXIT_OK;
     if (!*folder || !mkdtemp(stage.aside))
-        status = fail(EXIT_FAILED, "%s: cannot write a folder: %s", folder, strerror(errno));
+        status = fail(EXIT_FAILED, "%s: cannot write a folder (%s); choose another place", folder,
+                      strerror(errno));
     while (!status && cx_palette_frames_left(reader) > 0)
         status = stage_frame(&stage, reader);
     status = unstage(&stage, status);
@@ -136,7 +151,7 @@ exit_status palette_decode(const char *input, const cx_bytes *file, const char *
         return fail(EXIT_FAILED, "%s: %s", input, error.message);
     struct stat facts;
     const bool is_image =
-        stat(output, &facts) == 0 ? !S_ISDIR(facts.st_mode) : is_writable_image(output);
+        stat(output, &facts) == 0 ? !S_ISDIR(facts.st_mode) : is_image_name(output);
     const exit_status status = (is_image ? decode_image : decode_folder)(input, reader, output);
     cx_palette_close(reader);
     return status;

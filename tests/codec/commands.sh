@@ -54,6 +54,17 @@ test_bad_usage_writes_nothing() {
     ctxlab encode in --bpp "$(awk '{ print $(NF - 1) }' refused.err)" -o a.cxl
 }
 
+test_folders_in_the_wrong_place() {
+    mkdir folder
+    assert_refused 2 'add --palette' encode folder -o a.cxl
+    assert_refused 2 'needs an image' encode --palette -o a.cxl
+    assert_refused 1 'folder: is a folder; give -o' encode "$PICTURE" -o folder
+    assert_refused 1 'choose another folder' encode "$PICTURE" -o missing/a.cxl
+    assert_refused 1 'new/: is a folder' train "$PICTURE" -o new/
+    ctxlab encode "$PICTURE" -o a.cxl
+    assert_refused 2 'folder: is a folder' decode a.cxl -o folder
+}
+
 test_bad_files_leave_no_output() {
     ctxlab encode "$PICTURE" -o a.cxl
     head -c -1 a.cxl >short.cxl

@@ -26,8 +26,44 @@ test_pbm_comes_back() {
     cmp a.pbm b.pbm
 }
 
+test_frames_of_different_depths_come_back_at_the_deepest() {
+    printf 'P5\n2 1\n1\n\0\1' >1.pgm
+    printf 'P5\n2 1\n255\n\377a' >2.pgm
+    printf 'P5\n2 1\n15\n\1\17' >3.pgm
+    ctxlab encode --palette 1.pgm 2.pgm 3.pgm -o a.cxl
+    ctxlab decode a.cxl -o out
+    printf 'P5\n2 1\n255\n\0\377' | cmp - out/1.pgm
+    cmp 2.pgm out/2.pgm
+    printf 'P5\n2 1\n255\n\21\377' | cmp - out/3.pgm
+    printf 'P5\n2 1\n7\n\1\2' >4.pgm
+    assert_refused 1 '4.pgm: has a maxval of 7' encode --palette 2.pgm 4.pgm -o a.cxl
+}
+
+test_a_frame_gets_a_format_that_holds_it() {
+    printf 'P5\n2 1\n7\n\1\2' >a.raw
+    cp a.raw b.png
+    ctxlab encode --palette a.raw b.png -o a.cxl
+    ctxlab decode a.cxl -o out
+    cmp a.raw out/a.raw.pnm
+    cmp b.png out/b.png.pnm
+}
+
+test_frames_whose_names_meet_both_come_back() {
+    printf 'P5\n2 1\n255\nab' >a
+    printf 'P5\n2 1\n255\ncd' >a.png
+    ctxlab encode --palette a a.png -o a.cxl
+    ctxlab decode a.cxl -o out
+    ctxlab encode out/a.png -o b.cxl
+    ctxlab decode b.cxl -o /dev/stdout | cmp - a
+    ctxlab encode out/a.png.png -o b.cxl
+    ctxlab decode b.cxl -o /dev/stdout | cmp - a.png
+}
+
 test_refusals() {
     frames
+    ctxlab encode --palette in/9.pgm -o one.cxl
+    assert_refused 2 'end it in .png' decode one.cxl -o a.jpg
+    [ ! -e a.jpg ]
     assert_refused 2 'a folder' decode a.cxl -o a.png
     assert_refused 1 'same name' encode --palette in in -o b.cxl
     assert_refused 1 'one size' encode --palette in leaves:size=16 -o b.cxl
