@@ -1,6 +1,7 @@
-/* The folder of --out: a CSV file a table, four files a plot, and results.json. */
+/* The folder of --out: the files that docs/reports.md lists. */
 #include "cli/heap.h"
 #include "report/gnuplot.h"
+#include "report/page.h"
 #include "report/report_view.h"
 #include "report/staging.h"
 
@@ -10,10 +11,17 @@ static const char FORMAT[] = "ctxlab-results";
 static const int FORMAT_VERSION = 1;
 
 static void stage_table(staging *stage, const table_view *view) {
-    FILE *file = staging_open(stage, view->name, ".csv");
-    if (file) {
-        table_write_csv(file, view);
-        staging_close(stage, file);
+    static const struct {
+        const char *suffix;
+        void (*write)(FILE *, const table_view *);
+    } forms[] = {
+        {".csv", table_write_csv}, {".md", table_write_markdown}, {".tex", table_write_latex}};
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        FILE *file = staging_open(stage, view->name, forms[i].suffix);
+        if (file) {
+            forms[i].write(file, view);
+            staging_close(stage, file);
+        }
     }
 }
 
@@ -29,6 +37,7 @@ static void stage_plot_file(staging *stage, const plot_view *view, const char *s
 static void retire_pictures(staging *stage, const char *name, bool replaced) {
     staging_retire(stage, name, ".svg", replaced);
     staging_retire(stage, name, ".png", replaced);
+    staging_retire(stage, name, ".pdf", replaced);
 }
 
 /* Returns the worst that befell any plot. A missing picture never costs the results. */
@@ -47,23 +56,30 @@ static gnuplot_result stage_plots(staging *stage, const report *run) {
     return worst;
 }
 
-/* An earlier run of this command may have drawn plots that this run does not. Their pictures would
- * pass for the new tables'. Their data and scripts stay. */
+/* A name of an earlier run's plot or picture, or NULL if it would lead out of the folder. */
+static const char *name_at(const json_t *list, size_t index) {
+    const char *name = json_string_value(json_object_get(json_array_get(list, index), "name"));
+    return name && !strchr(name, '/') ? name : NULL;
+}
+
+/* An earlier run of this command may have drawn pictures that this run does not. They would pass
+ * for the new tables'. The data and scripts of its plots stay. */
 static void retire_earlier_pictures(staging *stage, const report *run) {
     char *path = heap_format("%s/results.json", stage->target);
     json_t *earlier = json_load_file(path, 0, NULL);
     const char *format = "";
     const char *command = "";
-    json_t *plots = NULL;
-    if (earlier &&
-        json_unpack(earlier, "{ss ss so}", "format", &format, "command", &command, "plots",
-                    &plots) == 0 &&
-        strcmp(format, FORMAT) == 0 && strcmp(command, run->command) == 0)
-        for (size_t i = 0; i < json_array_size(plots); i++) {
-            const char *name = json_string_value(json_object_get(json_array_get(plots, i), "name"));
-            if (name && !strchr(name, '/'))
-                retire_pictures(stage, name, false);
-        }
+    if (earlier && json_unpack(earlier, "{ss ss}", "format", &format, "command", &command) == 0 &&
+        strcmp(format, FORMAT) == 0 && strcmp(command, run->command) == 0) {
+        const json_t *plots = json_object_get(earlier, "plots");
+        const json_t *pictures = json_object_get(earlier, "pictures");
+        for (size_t i = 0; i < json_array_size(plots); i++)
+            if (name_at(plots, i))
+                retire_pictures(stage, name_at(plots, i), false);
+        for (size_t i = 0; i < json_array_size(pictures); i++)
+            if (name_at(pictures, i))
+                staging_retire(stage, name_at(pictures, i), ".png", false);
+    }
     json_decref(earlier);
     free(path);
 }
@@ -79,9 +95,14 @@ static json_t *report_to_json(const report *run) {
         json_array_append_new(plots,
                               json_pack("{ss ss}", "name", view->name, "title", view->title));
     }
-    return json_pack("{ss si ss ss sO sO so so}", "format", FORMAT, "format_version",
+    json_t *pictures = json_array();
+    for (size_t i = 0; i < run->picture_count; i++)
+        json_array_append_new(pictures, json_pack("{ss ss}", "name", run->pictures[i].name, "title",
+                                                  run->pictures[i].title));
+    return json_pack("{ss si ss ss sO sO so so so}", "format", FORMAT, "format_version",
                      FORMAT_VERSION, "version", cx_version(), "command", run->command, "options",
-                     run->options, "sources", run->sources, "tables", tables, "plots", plots);
+                     run->options, "sources", run->sources, "tables", tables, "plots", plots,
+                     "pictures", pictures);
 }
 
 static void stage_json(staging *stage, const char *stem, const json_t *record) {
@@ -93,6 +114,14 @@ static void stage_json(staging *stage, const char *stem, const json_t *record) {
         stage->status = fail(EXIT_FAILED, "out of memory");
     (void)fputc('\n', file);
     staging_close(stage, file);
+}
+
+static void stage_page(staging *stage, const report *run) {
+    FILE *file = staging_open(stage, "report", ".html");
+    if (file) {
+        page_write(file, run, stage->aside);
+        staging_close(stage, file);
+    }
 }
 
 exit_status report_write_folder(const report *run, const char *folder) {
@@ -107,6 +136,7 @@ exit_status report_write_folder(const report *run, const char *folder) {
     for (void *at = json_object_iter(run->documents); at;
          at = json_object_iter_next(run->documents, at))
         stage_json(&stage, json_object_iter_key(at), json_object_iter_value(at));
+    stage_page(&stage, run);
     json_t *record = report_to_json(run);
     stage_json(&stage, "results", record);
     json_decref(record);

@@ -3,6 +3,8 @@ program_sources += files(
     'csv.c',
     'folder.c',
     'gnuplot.c',
+    'markup.c',
+    'page.c',
     'plot.c',
     'plot_data.c',
     'plot_script.c',
@@ -11,6 +13,15 @@ program_sources += files(
     'table.c',
     'table_csv.c',
     'table_json.c',
+    'table_markup.c',
     'table_people.c',
     'text.c',
+)
+
+embed = find_program('../../codec/bands/embed')
+program_sources += custom_target(
+    input: 'page.css',
+    output: 'page.css.inc',
+    command: [embed, '@INPUT@'],
+    capture: true,
 )

@@ -223,26 +223,33 @@ static void write_opening(FILE *out, const plot_view *view, const layout *page) 
     /* Without the "./", a name that begins with < or | would be a command. */
     write_string(out, "stem = \"./\" . ", view->name, "\n");
     (void)fprintf(out, "width = %.0f; height = %.0f\n", page->width, page->height);
-    (void)fputs("data = stem . \".plot.csv\"\n"
-                "positive(value) = value > 0 ? value : NaN\n"
-                "set datafile separator comma\n"
-                "set format xy \"" AXIS_TICK_FORMAT "\"\n"
-                "set border lc rgb \"#555555\"\n"
-                "set grid lt 1 lw 0.5 lc rgb \"#dddddd\"\n"
-                "set tics nomirror out scale 0.5\n"
-                "unset key\n\n"
-                "do for [form in \"svg png\"] {\n"
-                "if (form eq \"svg\") {\n"
-                "    set terminal svg size width, height noenhanced font \"sans-serif,13\" "
-                "background \"white\"\n"
-                "    title_font = \",17\"; marker = 0.65\n"
-                "} else {\n"
-                "    set terminal pngcairo size width, height noenhanced font \"sans,10\"\n"
-                "    title_font = \",13\"; marker = 1.1\n"
-                "}\n"
-                "set output stem . \".\" . form\n"
-                "set multiplot\n",
-                out);
+    (void)fputs(
+        "data = stem . \".plot.csv\"\n"
+        "positive(value) = value > 0 ? value : NaN\n"
+        "set datafile separator comma\n"
+        "set format xy \"" AXIS_TICK_FORMAT "\"\n"
+        "set border lc rgb \"#555555\"\n"
+        "set grid lt 1 lw 0.5 lc rgb \"#dddddd\"\n"
+        "set tics nomirror out scale 0.5\n"
+        "unset key\n\n"
+        "do for [form in \"svg png pdf\"] {\n"
+        "if (form eq \"svg\") {\n"
+        "    set terminal svg size width, height noenhanced font \"sans-serif,13\" "
+        "background \"white\"\n"
+        "    title_font = \",17\"; marker = 0.65\n"
+        "}\n"
+        "if (form eq \"pdf\") {\n"
+        "    set terminal pdfcairo size width / 108.0, height / 108.0 noenhanced font \"sans,10\" "
+        "fontscale 0.5 linewidth 0.5\n"
+        "    title_font = \",13\"; marker = 0.5\n"
+        "}\n"
+        "if (form eq \"png\") {\n"
+        "    set terminal pngcairo size width, height noenhanced font \"sans,10\"\n"
+        "    title_font = \",13\"; marker = 1.1\n"
+        "}\n"
+        "set output stem . \".\" . form\n"
+        "set multiplot\n",
+        out);
 }
 
 static void write_charts(FILE *out, const plot_view *view) {

@@ -18,7 +18,7 @@ option report_folder_option(report_output *output) {
                     .kind = OPTION_TEXT,
                     .target = (void *)&output->folder,
                     .value_name = "DIR",
-                    .help = "write CSV, JSON and plots into this folder"};
+                    .help = "write report.html, tables and plots into this folder"};
 }
 
 exit_status report_prepare(const report_output *output) {
@@ -50,6 +50,7 @@ void report_free(report *run) {
         cx_image_free(&run->pictures[i].image);
     }
     free(run->pictures);
+    json_decref(run->widget.data);
     json_decref(run->documents);
     json_decref(run->sources);
     json_decref(run->options);
@@ -96,6 +97,10 @@ void report_document(report *run, const char *name, json_t *value) {
     char *stem = text_stem(name);
     json_object_set_new(run->documents, stem, value);
     free(stem);
+}
+
+void report_widget(report *run, page_widget widget) {
+    run->widget = widget;
 }
 
 static void print_csv(const report *run) {

@@ -48,6 +48,16 @@ void report_picture(report *run, const char *name, const char *title, cx_image p
 struct json_t;
 void report_document(report *run, const char *name, struct json_t *value);
 
+/* A scripted part at the top of report.html. The three texts are trusted, and must outlive the
+ * report. The script finds `data` as JSON in the element "data". */
+typedef struct page_widget {
+    const char *markup, *style, *script;
+    struct json_t *data;
+} page_widget;
+
+/* At most one. The report takes its data over. */
+void report_widget(report *run, page_widget widget);
+
 /* Prints the tables, and writes the folder if one was asked for. */
 exit_status report_publish(const report *run, const report_output *output);
 

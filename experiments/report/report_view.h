@@ -22,9 +22,10 @@ typedef struct shown_picture {
 
 struct report {
     char *command;
-    json_t *options;   /* name: text */
-    json_t *sources;   /* [{name, hash}] */
-    json_t *documents; /* stem: value */
+    json_t *options;    /* name: text */
+    json_t *sources;    /* [{name, hash}] */
+    json_t *documents;  /* stem: value */
+    page_widget widget; /* with no data if there is none */
     shown_table *tables;
     shown_plot *plots;
     shown_picture *pictures;

@@ -19,6 +19,7 @@ table *table_new(const char *name, const char *title, const table_column *column
     view->name = text_stem(name);
     view->title = text_valid(title);
     view->columns = heap_zeroed(count, sizeof *view->columns);
+    view->numeric = heap_zeroed(count, sizeof *view->numeric);
     view->column_count = count;
     for (size_t i = 0; i < count; i++)
         view->columns[i] = (table_column){text_valid(columns[i].name), columns[i].decimals};
@@ -43,6 +44,7 @@ void table_free(table *results) {
         free(view->notes[i]);
     free((void *)view->notes);
     free(view->rows);
+    free(view->numeric);
     free(view->columns);
     free(view->title);
     free(view->name);
@@ -58,6 +60,7 @@ static void fill(table *results, table_cell cell) {
         results->filled = 0;
         results->gap_wanted = false;
     }
+    view->numeric[results->filled] |= cell.kind == CELL_INTEGER || cell.kind == CELL_REAL;
     view->rows[view->row_count - 1].cells[results->filled++] = cell;
 }
 

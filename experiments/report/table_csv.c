@@ -4,14 +4,12 @@
 
 #include <stdlib.h>
 
-static const int LEAST_DECIMALS = 6; /* one bit in a million samples */
-
 static void write_cell(FILE *out, const table_cell *cell, int decimals) {
     if (cell->kind == CELL_TEXT) {
         csv_write_text(out, cell->text);
         return;
     }
-    char *number = table_cell_text(cell, decimals > LEAST_DECIMALS ? decimals : LEAST_DECIMALS);
+    char *number = table_cell_text(cell, decimals > CSV_DECIMALS ? decimals : CSV_DECIMALS);
     (void)fputs(number, out);
     free(number);
 }

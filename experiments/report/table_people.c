@@ -10,7 +10,6 @@ static const size_t COLUMN_GAP = 2;
 
 typedef struct column_layout {
     size_t width, mark_width;
-    bool numeric; /* aligned to the right */
 } column_layout;
 
 static size_t larger(size_t a, size_t b) {
@@ -24,7 +23,6 @@ static column_layout measure(const table_view *view, size_t column) {
         char *text = table_cell_text(cell, view->columns[column].decimals);
         layout.width = larger(layout.width, text_width(text));
         layout.mark_width = larger(layout.mark_width, cell->mark ? text_width(cell->mark) : 0);
-        layout.numeric |= cell->kind == CELL_INTEGER || cell->kind == CELL_REAL;
         free(text);
     }
     return layout;
@@ -45,7 +43,7 @@ static void write_row(FILE *out, const table_view *view, const column_layout *la
         char *text = table_cell_text(&cells[i], view->columns[i].decimals);
         const char *mark = cells[i].mark ? cells[i].mark : "";
         const size_t spare = layouts[i].width - text_width(text);
-        const size_t before = layouts[i].numeric ? spare : 0;
+        const size_t before = view->numeric[i] ? spare : 0;
         owed += before;
         put(out, text, &owed);
         put(out, mark, &owed);

@@ -7,6 +7,8 @@
 #include <jansson.h>
 #include <stdio.h>
 
+#define CSV_DECIMALS 6 /* at least: one bit in a million samples */
+
 typedef enum table_cell_kind {
     CELL_BLANK,
     CELL_TEXT,
@@ -30,6 +32,7 @@ typedef struct table_row {
 typedef struct table_view {
     char *name, *title;
     table_column *columns;
+    bool *numeric; /* of each column: whether any cell holds a number */
     table_row *rows;
     char **notes;
     size_t column_count, row_count, note_count;
@@ -42,6 +45,9 @@ char *table_cell_text(const table_cell *cell, int decimals);
 
 void table_write_people(FILE *out, const table_view *view);
 void table_write_csv(FILE *out, const table_view *view);
+void table_write_markdown(FILE *out, const table_view *view);
+void table_write_latex(FILE *out, const table_view *view);
+void table_write_html(FILE *out, const table_view *view);
 json_t *table_to_json(const table_view *view);
 
 /* A JSON string of any bytes. */

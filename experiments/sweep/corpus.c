@@ -145,6 +145,7 @@ static void take_sources(corpus_job *job) {
         const share part = part_at(job, i);
         if (part.count == 0)
             continue;
+        entry->result.views_cells = job->kept && i == VIEWED_SOURCE;
         if (!entry->failure)
             measure_entry(job, entry, part);
         finish_entry(job, entry);

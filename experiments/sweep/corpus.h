@@ -5,6 +5,9 @@
 #include "sweep/resume.h"
 #include "sweep/settings.h"
 
+/* The one source whose cells report.html shows, in a run with a folder. */
+#define VIEWED_SOURCE 0U
+
 typedef struct corpus_entry {
     source_result result; /* always named; `pixels` is 0 unless the source was read */
     held_notes notes;

@@ -6,6 +6,7 @@
 #include "sweep/measure.h"
 
 #include "cli/heap.h"
+#include "sweep/cell_view.h"
 #include "sweep/corpus.h"
 #include "sweep/threads.h"
 #include "train/model.h"
@@ -17,7 +18,10 @@ typedef struct band_job {
     cx_band band;
     cx_contexts *contexts;
     band_result *result;
-    cx_error *errors; /* one a row */
+    cx_error *errors;    /* one a row */
+    size_t viewed_bands; /* of the whole source, whatever the shard; 0 for no views */
+    cell_frame frame;
+    json_t **views; /* one a row, or NULL */
     progress *bar;
     double weight;       /* of the band, in `bar` */
     atomic_uint waiting; /* maps that are not coded yet */
@@ -29,6 +33,8 @@ static void code_row(band_job *job, size_t index, cx_map *map) {
     error->status =
         cx_rates_coded(&job->band, job->contexts, map, &job->settings->estimator, &rates, error);
     sweep_row_fill(&job->result->rows[index], map, &rates);
+    if (job->views)
+        job->views[index] = cell_view(&job->frame, job->contexts, map);
     cx_map_free(map);
     atomic_fetch_sub(&job->waiting, 1);
     progress_add(job->bar, job->weight / (double)job->result->count);
@@ -114,6 +120,18 @@ static void measure_rows(band_job *job) {
 #pragma omp taskwait
 }
 
+static void measure_and_view_rows(band_job *job) {
+    band_result *result = job->result;
+    job->frame = cell_frame_fit(job->band.symbols, job->viewed_bands * result->count);
+    job->views = (json_t **)heap_zeroed(result->count, sizeof(json_t *));
+    measure_rows(job);
+    json_t *views = json_array();
+    for (size_t i = 0; i < result->count; i++)
+        json_array_append_new(views, job->views[i]);
+    result->cell_views = cell_frame_to_json(&job->frame, views);
+    free((void *)job->views);
+}
+
 static cx_status measure_band(band_job *job, const cx_template *neighbours, cx_error *error) {
     band_result *result = job->result;
     cx_status status = gather(job, neighbours, error);
@@ -123,7 +141,10 @@ static cx_status measure_band(band_job *job, const cx_template *neighbours, cx_e
     result->raw_contexts = cx_contexts_count(job->contexts);
     list_rows(job->settings, result);
     job->errors = heap_zeroed(result->count, sizeof *job->errors);
-    measure_rows(job);
+    if (job->viewed_bands > 0)
+        measure_and_view_rows(job);
+    else
+        measure_rows(job);
     for (size_t i = 0; i < result->count && !status; i++) {
         *error = job->errors[i];
         status = error->status;
@@ -154,6 +175,7 @@ static void measure_band_at(source_job *source, size_t i) {
     band_job job = {.settings = source->settings,
                     .band = bands_at(source->set, place),
                     .result = &source->result->bands[i],
+                    .viewed_bands = source->result->views_cells ? source->set->count : 0,
                     .bar = source->bar,
                     .weight = samples_at(source->set, place) / source->samples};
     job.result->subband = source->set->bands[place].subband;

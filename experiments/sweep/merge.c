@@ -76,6 +76,7 @@ static exit_status join(const shard_set *set, corpus *work) {
     work->entries = heap_zeroed(work->count, sizeof *work->entries);
     for (size_t i = 0; i < work->count; i++) {
         work->entries[i].result.name = bytes_from_json(json_array_get(names, i));
+        work->entries[i].result.views_cells = i == VIEWED_SOURCE;
         if (!work->entries[i].result.name)
             return refuse_unknown(&set->files[0]);
     }

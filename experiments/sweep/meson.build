@@ -1,5 +1,6 @@
 program_sources += files(
     'bands.c',
+    'cell_view.c',
     'corpus.c',
     'held_out.c',
     'lists.c',
@@ -13,6 +14,7 @@ program_sources += files(
     'shard.c',
     'shard_set.c',
     'share.c',
+    'slider.c',
     'sources.c',
     'stored.c',
     'stored_settings.c',
@@ -20,3 +22,12 @@ program_sources += files(
     'tables.c',
     'threads.c',
 )
+
+foreach part : ['slider.css', 'slider.html', 'slider.js']
+    program_sources += custom_target(
+        input: part,
+        output: part + '.inc',
+        command: [embed, '@INPUT@'],
+        capture: true,
+    )
+endforeach

@@ -1,6 +1,7 @@
 #include "sweep/publish.h"
 
 #include "sweep/plots.h"
+#include "sweep/slider.h"
 #include "sweep/tables.h"
 
 static void record_options(json_t *options, report *run) {
@@ -26,6 +27,7 @@ static exit_status publish(const sweep_results *results, const sweep_settings *s
         report_table(run, training_table(settings->model), SHOW_FOLDER);
     report_table(run, summary_table(results, settings), SHOW_PEOPLE | SHOW_FOLDER);
     report_sweep_plots(run, results, settings);
+    report_slider(run, &results->sources[0], settings->model != NULL);
     const exit_status status = report_publish(run, output);
     report_free(run);
     return status;

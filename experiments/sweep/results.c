@@ -2,6 +2,8 @@
 
 #include "cli/heap.h"
 
+#include <jansson.h>
+
 void sweep_row_fill(sweep_row *row, const cx_map *map, const cx_rates *rates) {
     row->cells = cx_map_cells(map);
     row->rates[RATE_ENTROPY] = rates->entropy;
@@ -19,6 +21,7 @@ void band_result_add(band_result *band, sweep_row row, const cx_map *map, const 
 }
 
 void band_result_free(band_result *band) {
+    json_decref(band->cell_views);
     free(band->rows);
     free(band->chosen_template);
     *band = (band_result){0};

@@ -27,7 +27,8 @@ typedef struct band_result {
     uint64_t samples, raw_contexts;
     sweep_row *rows; /* by designer, then by contexts */
     size_t count;
-    char *chosen_template; /* under "greedy:n", or else NULL */
+    char *chosen_template;     /* under "greedy:n", or else NULL */
+    struct json_t *cell_views; /* from cell_frame_to_json, or NULL */
 } band_result;
 
 void sweep_row_fill(sweep_row *row, const cx_map *map, const cx_rates *rates);
@@ -41,6 +42,7 @@ typedef struct source_result {
     uint64_t hash;
     uint64_t pixels;
     bool is_signal;
+    bool views_cells; /* whether its bands get `cell_views` */
     band_result *bands;
     size_t count;
 } source_result;

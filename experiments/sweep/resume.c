@@ -37,9 +37,9 @@ resume *resume_open(const char *folder, const json_t *settings) {
 
 /* The name is the key. The file repeats it, so that a renamed file is not believed. */
 static char *file_name(const resume *kept, share part, const source_result *result) {
-    return heap_format("%08x-%s-%016" PRIx64 "-%u-of-%u.json", kept->crc,
+    return heap_format("%08x-%s-%016" PRIx64 "-%u-of-%u%s.json", kept->crc,
                        result->is_signal ? "signal" : "picture", result->hash, part.index + 1,
-                       part.count);
+                       part.count, result->views_cells ? "-cells" : "");
 }
 
 bool resume_find(const resume *kept, share part, source_result *result) {

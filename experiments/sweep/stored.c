@@ -79,9 +79,10 @@ json_t *band_to_json(const band_result *band) {
     json_t *rows = json_array();
     for (size_t i = 0; i < band->count; i++)
         json_array_append_new(rows, row_to_json(&band->rows[i]));
-    return json_pack("{si sI sI so so}", "subband", (int)band->subband, "samples",
+    return json_pack("{si sI sI so so sO*}", "subband", (int)band->subband, "samples",
                      (json_int_t)band->samples, "raw_contexts", (json_int_t)band->raw_contexts,
-                     "template", bytes_to_json(band->chosen_template), "rows", rows);
+                     "template", bytes_to_json(band->chosen_template), "rows", rows, "cell_views",
+                     band->cell_views);
 }
 
 bool band_from_json(json_t *value, band_result *band) {
@@ -96,7 +97,8 @@ bool band_from_json(json_t *value, band_result *band) {
                           .raw_contexts = (uint64_t)raw_contexts,
                           .rows = heap_zeroed(json_array_size(rows), sizeof(sweep_row)),
                           .count = json_array_size(rows),
-                          .chosen_template = bytes_from_json(neighbours)};
+                          .chosen_template = bytes_from_json(neighbours),
+                          .cell_views = json_incref(json_object_get(value, "cell_views"))};
     for (size_t i = 0; i < band->count; i++)
         if (!row_from_json(json_array_get(rows, i), &band->rows[i]))
             return false;

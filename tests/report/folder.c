@@ -83,11 +83,11 @@ static void folder_records_the_run(void **state) {
     assert_string_equal(contents, "n\n7\n");
     json_t *actual = json_load_file(scratch_path("a/b/c/results.json"), 0, NULL);
     json_t *expected =
-        json_pack("{ss si ss ss s{ss} s[{ss ss}] s[{ss ss s[s] s[{si}] s[s]}] s[]}", "format",
+        json_pack("{ss si ss ss s{ss} s[{ss ss}] s[{ss ss s[s] s[{si}] s[s]}] s[] s[]}", "format",
                   "ctxlab-results", "format_version", 1, "version", cx_version(), "command", "test",
                   "options", "levels", "3", "sources", "name", "caf\xef\xbf\xbd", "hash",
                   "ffffffffffffffff", "tables", "name", "rates", "title", "Rates", "columns", "n",
-                  "rows", "n", 7, "notes", "A note.", "plots");
+                  "rows", "n", 7, "notes", "A note.", "plots", "pictures");
     assert_true(json_equal(actual, expected));
     json_decref(actual);
     json_decref(expected);
@@ -126,6 +126,8 @@ static void old_pictures_go_and_other_files_stay(void **state) {
     assert_ok(status);
     assert_true(exists("old/p.gp") && exists("old/p.plot.csv"));
     assert_false(exists("old/p.png"));
+    load("old/report.html");
+    assert_non_null(strstr(contents, "not drawn: run gnuplot on <code>p.gp"));
     save("old/p.svg", "stale");
     assert_ok(publish("old", 3, NULL));
     assert_false(exists("old/p.svg"));
@@ -137,7 +139,7 @@ static void the_script_remakes_the_same_bytes(void **state) {
     need_gnuplot();
     assert_ok(publish("same", 1, grid(2)));
     static char first[FILE_ROOM];
-    static const char *const pictures[] = {"same/p.svg", "same/p.png"};
+    static const char *const pictures[] = {"same/p.svg", "same/p.png", "same/p.pdf"};
     for (size_t i = 0; i < COUNT_OF(pictures); i++) {
         const size_t size = load(pictures[i]);
         memcpy(first, contents, size);
@@ -146,6 +148,8 @@ static void the_script_remakes_the_same_bytes(void **state) {
         assert_int_equal(load(pictures[i]), size);
         assert_memory_equal(first, contents, size);
     }
+    for (size_t at = 0, size = load("same/p.pdf"); at < size; at++)
+        assert_int_not_equal(strncmp(contents + at, "/CreationDate", strlen("/CreationDate")), 0);
 }
 
 static void labels_stay_text(void **state) {
@@ -204,12 +208,57 @@ static void long_numbers_get_room(void **state) {
     assert_non_null(strstr(contents, "lmargin at screen 0.1275"));
 }
 
+static void a_picture_is_written_shown_and_retired(void **state) {
+    (void)state;
+    cx_image image;
+    assert_ok(cx_image_alloc(&image, 1, 1, 1, 255, NULL));
+    image.samples[0] = 77;
+    report *run = report_new("test");
+    report_picture(run, "dot", "A \"dot\"", image);
+    assert_ok(report_publish(run, &(report_output){false, scratch_path("picture")}));
+    report_free(run);
+    assert_ok(cx_image_load(scratch_path("picture/dot.png"), 0, &image, NULL));
+    assert_int_equal(image.samples[0], 77);
+    cx_image_free(&image);
+    load("picture/report.html");
+    assert_non_null(
+        strstr(contents, "alt=\"A &#34;dot&#34;\" src=\"data:image/png;base64,iVBORw0KGgo"));
+    assert_ok(publish("picture", 1, NULL));
+    assert_false(exists("picture/dot.png"));
+}
+
+static void cells_stay_text_in_every_markup(void **state) {
+    (void)state;
+    report *run = report_new("test");
+    table *results = table_new("t", "", (table_column[]){{"a_b", 0}, {"x", 1}}, 2);
+    for (int row = 0; row < 501; row++) {
+        table_text(results, "[<b>|\\&_%--\n");
+        table_real(results, -1.5);
+        table_mark(results, "*");
+    }
+    report_table(run, results, SHOW_FOLDER);
+    assert_ok(report_publish(run, &(report_output){false, scratch_path("markup")}));
+    report_free(run);
+    load("markup/t.md");
+    assert_non_null(
+        strstr(contents, "| a_b | x |\n|---|--:|\n| \\[\\<b\\>\\|\\\\\\&\\_%--? | -1.5\\* |\n"));
+    load("markup/t.tex");
+    assert_non_null(strstr(contents, "\\begin{longtable}{lr}"));
+    assert_non_null(strstr(contents, "\n{[}\\textless{}b\\textgreater{}\\textbar{}\\textbackslash{}"
+                                     "\\&\\_\\%-{}-? & $-$1.5{*} \\\\\n"));
+    load("markup/report.html");
+    assert_non_null(strstr(contents, ">[&#60;b&#62;|\\&#38;_%--?</td><td>-1.5*</td>"));
+    assert_non_null(strstr(contents, "<details><summary>The first 500 of 501 rows in <code>t.csv"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(folder_records_the_run),
         cmocka_unit_test(a_failed_write_spoils_nothing),
         cmocka_unit_test(old_pictures_go_and_other_files_stay),
         cmocka_unit_test(the_script_remakes_the_same_bytes),
+        cmocka_unit_test(a_picture_is_written_shown_and_retired),
+        cmocka_unit_test(cells_stay_text_in_every_markup),
         cmocka_unit_test(labels_stay_text),
         cmocka_unit_test(long_numbers_get_room),
         cmocka_unit_test(odd_curves_and_grids_are_drawn),
