@@ -240,7 +240,7 @@ static void write_opening(FILE *out, const plot_view *view, const layout *page) 
         "}\n"
         "if (form eq \"pdf\") {\n"
         "    set terminal pdfcairo size width / 108.0, height / 108.0 noenhanced font \"sans,10\" "
-        "fontscale 0.5 linewidth 0.5\n"
+        "fontscale 0.55 linewidth 0.8\n"
         "    title_font = \",13\"; marker = 0.5\n"
         "}\n"
         "if (form eq \"png\") {\n"

@@ -146,10 +146,15 @@ function showNumbers(row) {
     for (const name of NUMBERS) add(add(numbers, "span", name), "b", row[name]).id = name;
 }
 
-function show() {
+// The N that the slider was last moved to, which outlasts a designer that lacks it.
+let wanted;
+
+function show(event) {
     const band = data.bands[byId("subband").selectedIndex];
     const rows = band.rows.filter((row) => row.designer === byId("designer").value);
     const slider = Object.assign(byId("slider"), { max: rows.length - 1, disabled: rows.length < 2 });
+    if (event?.target === slider) wanted = rows[slider.valueAsNumber].contexts;
+    else slider.value = Math.max(0, rows.findIndex((row) => row.contexts === wanted));
     const row = rows[slider.valueAsNumber];
     const view = band.frame.views[band.rows.indexOf(row)];
     slider.setAttribute("aria-valuetext", row.contexts);

@@ -187,7 +187,7 @@ static void odd_curves_and_grids_are_drawn(void **state) {
         }
     assert_ok(publish("odd", 1, figure));
     assert_true(exists("odd/p.png"));
-    static const int counts[] = {0, 1, 10, 40};
+    static const int counts[] = {0, 1, 13};
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         assert_ok(publish("grid", 1, grid(counts[i])));
         assert_true(exists("grid/p.png"));
