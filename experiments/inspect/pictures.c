@@ -94,7 +94,8 @@ cx_status inspection_pictures(const inspection *found, report *run, cx_error *er
     } kinds[] = {
         {"mosaic", "The subbands: black and white are 3 standard deviations from each band's mean",
          paint_value},
-        {"cells", "Each sample's cell: from navy, whose symbols lie nearest zero, to yellow",
+        {"cells",
+         "Each sample's cell: from navy for the smallest magnitudes to yellow for the largest",
          paint_cell},
         {"bits", "Where the bits went: black is 0 bits, mid-grey 4, and white 8 or more",
          paint_bits},

@@ -37,11 +37,13 @@ static void draw_fit(plot *figure, const inspected_band *band, generalized_gauss
     }
 }
 
-static void draw_histogram(plot *figure, const inspected_band *band) {
+static void draw_histogram(plot *figure, const inspected_band *band, bool whole_numbers) {
     const moments *known = &band->moments;
     const cx_plane *values = &band->values;
     const double farthest = fmax(known->most - known->mean, known->mean - known->least);
-    const double width = 2 * fmin(farthest, REACH * sqrt(known->variance)) / (BINS - 1);
+    const double least_width = 2 * fmin(farthest, REACH * sqrt(known->variance)) / (BINS - 1);
+    /* Bins that held unequal numbers of grey levels would draw a comb. */
+    const double width = whole_numbers ? ceil(least_width) : least_width;
     size_t counts[BINS] = {0};
     for (size_t y = 0; y < values->height; y++)
         for (size_t x = 0; x < values->width; x++) {
@@ -71,7 +73,8 @@ static plot *histogram_plot(const inspection *found) {
         band_panel(figure, found, subband,
                    (plot_axes){"coefficient", "probability density", .y_scale = PLOT_LOG10});
         if (band->moments.variance > 0)
-            draw_histogram(figure, band);
+            draw_histogram(figure, band,
+                           found->source.levels == 0 && found->source.info.maxval > 0);
     }
     return figure;
 }

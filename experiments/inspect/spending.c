@@ -9,7 +9,7 @@
 typedef struct cell_summary {
     uint32_t cell;
     uint32_t first;  /* sample */
-    double distance; /* the mean of its symbols' distances from the symbol of zero */
+    double distance; /* the mean of its symbols' distances from the band's mean symbol */
 } cell_summary;
 
 static int quietest_first(const void *left, const void *right) {
@@ -23,7 +23,7 @@ static int quietest_first(const void *left, const void *right) {
 /* Runs the estimator over one cell's samples, which `next` chains in raster order. `counts` starts
  * and ends as zeros. Returns the bits. */
 static double replay_cell(const cx_symbols *symbols, const uint32_t *next, double delta,
-                          uint32_t *counts, cell_summary *cell, float *bits) {
+                          double centre, uint32_t *counts, cell_summary *cell, float *bits) {
     double seen = 0;
     double sum = 0;
     for (uint32_t i = cell->first; i != NO_SAMPLE; i = next[i]) {
@@ -33,11 +33,23 @@ static double replay_cell(const cx_symbols *symbols, const uint32_t *next, doubl
         sum += cost;
         counts[symbol]++;
         seen++;
-        cell->distance += fabs((double)symbol - symbols->zero);
+        cell->distance += fabs(symbol - centre);
     }
     cell->distance /= seen;
     for (uint32_t i = cell->first; i != NO_SAMPLE; i = next[i])
         counts[symbols->data[i]] = 0;
+    return sum;
+}
+
+/* Charges each escape for the Exp-Golomb code that follows it. Returns the bits. */
+static double add_escapes(const cx_symbols *symbols, float *bits) {
+    double sum = 0;
+    for (size_t i = 0, escape = 0; escape < symbols->excess_count; i++)
+        if (symbols->data[i] == 0 || symbols->data[i] == symbols->alphabet - 1) {
+            const int length = 2 * ilogb(symbols->excess[escape++] + 1.0) + 1;
+            bits[i] += (float)length;
+            sum += length;
+        }
     return sum;
 }
 
@@ -54,14 +66,17 @@ static spending replay(const cx_symbols *symbols, const cx_contexts *contexts, c
     const uint32_t *context_of = cx_contexts_of_samples(contexts);
     for (uint32_t cell = 0; cell < spent.cells; cell++)
         cells[cell] = (cell_summary){.cell = cell, .first = NO_SAMPLE};
+    double centre = 0;
     for (size_t i = samples; i-- > 0;) {
+        centre += symbols->data[i] / (double)samples;
         cell_summary *cell = &cells[cx_map_cell(map, 0, context_of[i])];
         next[i] = cell->first;
         cell->first = (uint32_t)i;
     }
     for (uint32_t cell = 0; cell < spent.cells; cell++)
-        spent.adaptive += replay_cell(symbols, next, delta, counts, &cells[cell], spent.bits);
-    spent.adaptive /= (double)samples;
+        spent.adaptive +=
+            replay_cell(symbols, next, delta, centre, counts, &cells[cell], spent.bits);
+    spent.adaptive = (spent.adaptive + add_escapes(symbols, spent.bits)) / (double)samples;
     qsort(cells, spent.cells, sizeof *cells, quietest_first);
     for (uint32_t rank = 0; rank < spent.cells; rank++)
         for (uint32_t i = cells[rank].first; i != NO_SAMPLE; i = next[i])

@@ -7,7 +7,7 @@
 typedef struct spending {
     uint32_t cells;
     double adaptive; /* the mean of `bits` */
-    /* One a sample, row by row. Cells are numbered by their symbols' mean distance from zero's. */
+    /* One a sample, row by row. Cells are numbered by their symbols' mean magnitude. */
     uint32_t *cell;
     float *bits;
 } spending;

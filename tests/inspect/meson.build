@@ -1,1 +1,2 @@
-script_tests += []
+program_tests += ['inspect/measures.c']
+script_tests += ['inspect/command.sh']
