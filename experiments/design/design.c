@@ -2,6 +2,7 @@
 #include "cli/heap.h"
 #include "commands.h"
 #include "design/measure.h"
+#include "design/plugin.h"
 #include "sweep/threads.h"
 
 #include <inttypes.h>
@@ -47,6 +48,8 @@ static void record_options(const design_options *options, const sweep_settings *
         {"decimal", DECIMALS, options->decimal},
     };
     report_option(run, "designer", "%s", shared->designers);
+    for (size_t i = 0; i < settings->designers.count; i++)
+        plugin_record(settings->designers.items[i], run);
     report_option(run, "contexts", "%s", shared->contexts ? shared->contexts : "default");
     report_option(run, "delta", "%.15g", settings->design.delta);
     report_option(run, "epsilon", "%.15g", settings->design.epsilon);

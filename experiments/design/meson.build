@@ -1,1 +1,1 @@
-program_sources += files('design.c', 'measure.c')
+program_sources += files('design.c', 'measure.c', 'plugin.c', 'trial.c')

@@ -2,6 +2,7 @@
 
 #include "cli/heap.h"
 #include "cli/options.h"
+#include "design/plugin.h"
 
 #include <ctxlab/wavelet.h>
 
@@ -103,11 +104,23 @@ exit_status parse_subbands(const char *text, uint32_t levels, number_list *list)
     return status;
 }
 
-static exit_status add_designer(const char *name, designer_list *list) {
-    const cx_designer *designer;
+static exit_status find_designer(const char *name, const cx_designer **designer) {
+    if (strchr(name, '/'))
+        return plugin_load(name, designer);
+    *designer = plugin_find(name);
     cx_error error;
-    if (cx_designer_find(name, &designer, &error))
-        return fail(EXIT_USAGE, "%s", error.message);
+    if (*designer || !cx_designer_find(name, designer, &error))
+        return EXIT_OK;
+    if (strchr(name, '.'))
+        return fail(EXIT_USAGE, "--designer needs a slash in a plugin's path; write ./%s", name);
+    return fail(EXIT_USAGE, "%s", error.message);
+}
+
+static exit_status add_designer(const char *name, designer_list *list) {
+    const cx_designer *designer = NULL;
+    const exit_status status = find_designer(name, &designer);
+    if (status)
+        return status;
     for (size_t i = 0; i < list->count; i++)
         if (list->items[i] == designer)
             return EXIT_OK;

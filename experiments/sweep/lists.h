@@ -30,7 +30,7 @@ exit_status parse_contexts(const char *text, number_list *list);
 /* Numbers and ranges of subbands that a transform of `levels` has. */
 exit_status parse_subbands(const char *text, uint32_t levels, number_list *list);
 
-/* Ends with "raw", whether or not the text names it. */
+/* A word with a slash is a plugin's path. Ends with "raw", whether or not the text names it. */
 exit_status parse_designers(const char *text, designer_list *list);
 
 #endif

@@ -152,6 +152,13 @@ typedef struct cx_designer {
     const struct cx_rule_kind *rule_kind; /* NULL outside the library */
 } cx_designer;
 
+/* `--designer ./mine.so` loads a shared library that says `CX_PLUGIN = {.version = ...};`. Several
+ * threads may call its functions at once, each with a job of its own. */
+#define CX_PLUGIN                                                                                  \
+    CX_API const cx_designer cx_plugin;                                                            \
+    const cx_designer cx_plugin
+#define CX_PLUGIN_SYMBOL "cx_plugin"
+
 /* The built-in designers; NULL past the last. "raw" gives each raw context its own cell. */
 CX_API const cx_designer *cx_designer_at(size_t index);
 CX_API cx_status cx_designer_find(const char *name, const cx_designer **designer, cx_error *error);

@@ -1,1 +1,1 @@
-script_tests += []
+script_tests += ['labs/labs.sh', 'labs/plugin.sh']

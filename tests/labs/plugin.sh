@@ -1,0 +1,69 @@
+#!/usr/bin/env bash
+# --designer ./mine.so, with the starter and with a student's likely mistakes.
+# shellcheck source=tests/support/tap.sh
+source "$(dirname "$0")/../support/tap.sh"
+
+SWEEP=(sweep gmf:n=2000 --contexts '2,4' --csv)
+
+# build LIBRARY [SED-SCRIPT]: the starter, edited.
+build() {
+    sed "${2:-}" "$CTXLAB_SOURCE_DIR/docs/labs/designer.c" |
+        cc -shared -fPIC -I "$CTXLAB_SOURCE_DIR/include" -o "$1" -x c -
+}
+
+# assert_edit_refused SED-SCRIPT TEXT
+assert_edit_refused() {
+    build bad.so "$1"
+    assert_refused 2 "$2" "${SWEEP[@]}" --designer ./bad.so
+    assert_contains refused.err ./bad.so
+}
+
+test_starter_groups_by_the_commonest_symbol() {
+    build mine.so
+    # The cells hold 12:4 and 4:12, so the entropy is H(1/4).
+    printf '%s\n' 7,1 1,7 5,3 3,5 >counts.csv
+    ctxlab design counts.csv --designer ./mine.so --contexts 2 --csv >rates.csv
+    assert_near "$(csv_values rates.csv entropy designer=mine)" 0.811278 1e-5
+}
+
+test_sweep_is_the_same_at_any_thread_count() {
+    build 'my plugin.so'
+    ctxlab "${SWEEP[@]}" --designer './my plugin.so,gla' --threads 1 >one.csv
+    ctxlab "${SWEEP[@]}" --designer "./my plugin.so,gla,$PWD/my plugin.so" --threads 3 >three.csv
+    assert_equal "$(csv_values one.csv contexts designer=mine | xargs)" '2 4'
+    cmp one.csv three.csv
+}
+
+test_files_that_are_no_plugins_are_refused() {
+    assert_refused 2 ./absent.so "${SWEEP[@]}" --designer ./absent.so
+    assert_refused 2 'write ./mine.so' "${SWEEP[@]}" --designer mine.so
+    echo 'int main(void) { return 0; }' >mine.c
+    assert_refused 2 'as a shared library' "${SWEEP[@]}" --designer ./mine.c
+    assert_edit_refused 's/CX_PLUGIN/const cx_designer other/' 'exports no designer'
+    assert_edit_refused 's/(void)error;/void absent(void); absent();/' absent
+}
+
+test_wrong_members_are_refused() {
+    assert_edit_refused 's/= CX_DESIGNER_VERSION/= 99/' 'version is 99'
+    assert_edit_refused 's/"mine"/"gla"/' "built-in designer's name"
+    assert_edit_refused 's/"mine"/"my own"/' 'name is unusable'
+    assert_edit_refused 's/"mine"/0/' 'name is unusable'
+    assert_edit_refused 's/= CX_DESIGNER_TAKES_CELLS/= 0/' 'flags are unusable'
+    assert_edit_refused '/\.design =/d' 'set .design'
+    assert_edit_refused 's/\.design = design,/& .rule_kind = (void *)"",/' rule_kind
+}
+
+test_wrong_answers_are_refused() {
+    assert_edit_refused 's/(symbol \* job->cells \/ alphabet)/job->cells/' 'no cell from 0 to 1'
+    assert_edit_refused 's/size_t i = 0/size_t i = 1/' 'raw context 0 was given no cell'
+    assert_edit_refused 's/(void)error;/static int calls; calls++;/
+        s/(symbol \* job->cells \/ alphabet)/(calls > 1 ? i % 2 : 0)/' 'two answers'
+}
+
+test_two_plugins_need_two_names() {
+    build one.so
+    build two.so
+    assert_refused 2 'also named' "${SWEEP[@]}" --designer ./one.so,./two.so
+}
+
+run_tests
