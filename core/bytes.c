@@ -8,8 +8,26 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+static const char *advice_for(int cause) {
+    switch (cause) {
+    case ENOENT:
+    case ENOTDIR:
+        return "; check the path";
+    case EACCES:
+    case EROFS:
+        return "; check the permissions";
+    case EISDIR:
+        return "; name a file";
+    case ENOSPC:
+    case EDQUOT:
+        return "; free some space, or write elsewhere";
+    default:
+        return "";
+    }
+}
+
 static cx_status io_failure(cx_error *error, const char *path, const char *action, int cause) {
-    cx_error_set(error, CX_ERROR_IO, "cannot %s: %s", action, strerror(cause));
+    cx_error_set(error, CX_ERROR_IO, "cannot %s: %s%s", action, strerror(cause), advice_for(cause));
     cx_error_prefix(error, path);
     return CX_ERROR_IO;
 }

@@ -30,11 +30,11 @@ static inline cx_contexts *gather(const cx_band *band, const char *template_text
 static inline cx_map *design(const cx_designer *designer, const cx_contexts *contexts,
                              uint32_t cells) {
     const cx_design_settings settings = cx_design_defaults();
-    cx_design *session;
+    cx_design *designing;
     cx_map *map;
-    assert_ok(cx_design_open(designer, contexts, &settings, &session, NULL));
-    assert_ok(cx_design_map(session, cells, &map, NULL));
-    cx_design_close(session);
+    assert_ok(cx_design_open(designer, contexts, &settings, &designing, NULL));
+    assert_ok(cx_design_map(designing, cells, &map, NULL));
+    cx_design_close(designing);
     return map;
 }
 

@@ -141,15 +141,15 @@ static void a_faulty_designer_is_caught(void **state) {
     faulty.design = forget_the_contexts;
     const cx_design_settings settings = cx_design_defaults();
     cx_contexts *contexts;
-    cx_design *session;
+    cx_design *designing;
     cx_map *map;
     cx_error error;
     assert_ok(cx_contexts_from_counts((uint32_t[]){1, 2, 3, 4}, 2, 2, &contexts, NULL));
-    assert_ok(cx_design_open(&faulty, contexts, &settings, &session, NULL));
-    assert_int_equal(cx_design_map(session, 2, &map, &error), CX_ERROR_VERIFY);
+    assert_ok(cx_design_open(&faulty, contexts, &settings, &designing, NULL));
+    assert_int_equal(cx_design_map(designing, 2, &map, &error), CX_ERROR_VERIFY);
     assert_contains(error.message, "dealer: raw context 1");
-    assert_int_equal(cx_design_map(session, CX_CELLS_AUTO, &map, &error), CX_ERROR_ARGUMENT);
-    cx_design_close(session);
+    assert_int_equal(cx_design_map(designing, CX_CELLS_AUTO, &map, &error), CX_ERROR_ARGUMENT);
+    cx_design_close(designing);
     cx_contexts_free(contexts);
 }
 

@@ -40,6 +40,8 @@ test_small_pictures() {
     assert_refused 1 'small.pgm: 3x3 is too small' sweep small.pgm --model m
     assert_refused 1 'small.pgm: 3x3 is too small' train "$PICTURE" small.pgm -o other
     [ ! -e other ] || die 'a model was written'
+    assert_refused 1 'a signal has no subbands' sweep gmf:n=100 --model m
+    assert_refused 1 'check the path' sweep small.pgm --model nowhere
 }
 
 test_a_failed_run_keeps_what_was_there() {
