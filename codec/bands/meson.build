@@ -16,6 +16,6 @@ library_sources += files(
 library_sources += custom_target(
     input: 'models/1.cxw',
     output: 'model-1.inc',
-    command: [find_program('embed'), '@INPUT@'],
+    command: [find_program('../../scripts/lib/embed'), '@INPUT@'],
     capture: true,
 )

@@ -18,7 +18,7 @@ program_sources += files(
     'text.c',
 )
 
-embed = find_program('../../codec/bands/embed')
+embed = find_program('../../scripts/lib/embed')
 program_sources += custom_target(
     input: 'page.css',
     output: 'page.css.inc',
