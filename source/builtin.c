@@ -10,6 +10,7 @@
 #include <string.h>
 
 static const cx_builtin *const builtins[] = {
+    &cx_builtin_field,
     &cx_builtin_gmf,
     &cx_builtin_leaves,
 };
@@ -128,6 +129,23 @@ cx_status cx_builtin_run(const cx_builtin *builtin, const char *source, uint64_t
     cx_status status = parse_parameters(builtin, source, values, &seed, error);
     if (!status)
         status = make(builtin, values, seed, image, signal, error);
+    if (status)
+        cx_error_prefix(error, source);
+    return status;
+}
+
+cx_status cx_source_spectrum(const char *source, cx_plane *spectrum, cx_error *error) {
+    *spectrum = (cx_plane){0};
+    const cx_builtin *builtin = cx_builtin_find(source);
+    if (!builtin || !builtin->make_spectrum)
+        return CX_FAIL(error, CX_ERROR_UNSUPPORTED,
+                       "%s: its spectrum is not known; give a Gaussian field such as field:rho=0.9",
+                       source);
+    double values[CX_MAX_PARAMETERS];
+    uint64_t seed;
+    cx_status status = parse_parameters(builtin, source, values, &seed, error);
+    if (!status)
+        status = builtin->make_spectrum(values, spectrum, error);
     if (status)
         cx_error_prefix(error, source);
     return status;

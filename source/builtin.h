@@ -24,8 +24,11 @@ typedef struct cx_builtin {
                               cx_error *error);
     cx_status (*make_signal)(const double *values, gsl_rng *random, cx_plane *signal,
                              cx_error *error);
+    /* Only for a Gaussian field: see cx_source_spectrum. */
+    cx_status (*make_spectrum)(const double *values, cx_plane *spectrum, cx_error *error);
 } cx_builtin;
 
+extern const cx_builtin cx_builtin_field;
 extern const cx_builtin cx_builtin_gmf;
 extern const cx_builtin cx_builtin_leaves;
 

@@ -1,5 +1,6 @@
 library_sources += files(
     'builtin.c',
+    'field.c',
     'formats.c',
     'gmf.c',
     'image.c',

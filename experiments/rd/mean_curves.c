@@ -132,6 +132,8 @@ void report_curves(const rd_results *results, report *run) {
         free(name);
         free(curve.means);
     }
+    if (results->count == 1 && results->images->bound.count)
+        draw_bound(figure, plan, results->images);
     table_note(rows,
                "Rates are of whole files, and errors of decoded pixels%s. PSNR is " AVERAGING ".",
                plan->options.colour ? ", pooled over R, G and B" : "");

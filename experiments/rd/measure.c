@@ -122,12 +122,14 @@ static void image_free(rd_image *image, size_t codecs) {
         curve_free(&image->curves[i]);
     free(image->curves);
     free(image->name);
+    bound_close(&image->bound);
 }
 
 static cx_status add_image(rd_results *results, const char *source, const cx_image *picture,
                            cx_error *error) {
     const rd_plan *plan = results->plan;
-    rd_image image = {name_image(results, source), heap_zeroed(plan->count, sizeof(rd_curve))};
+    rd_image image = {.name = name_image(results, source),
+                      .curves = heap_zeroed(plan->count, sizeof(rd_curve))};
     cx_status status = run_codecs(plan, picture, source, image.curves, error);
     size_t points = 0;
     for (size_t codec = 0; codec < plan->count; codec++) {
@@ -139,6 +141,8 @@ static cx_status add_image(rd_results *results, const char *source, const cx_ima
         status =
             CX_FAIL(error, CX_ERROR_UNSUPPORTED,
                     "%s: no codec has a point on it; try other codecs or a higher --bpp", source);
+    if (!status && !plan->options.lossless)
+        status = bound_open(source, picture->maxval, &image.bound, error);
     if (status) {
         image_free(&image, plan->count);
         return status;

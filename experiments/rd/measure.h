@@ -2,12 +2,14 @@
 #ifndef RD_MEASURE_H
 #define RD_MEASURE_H
 
+#include "rd/bound.h"
 #include "rd/plan.h"
 #include "report/report.h"
 
 typedef struct rd_image {
     char *name;       /* the file's stem, or the whole source if that stem is taken */
     rd_curve *curves; /* one a codec; empty where it could not take the image */
+    rd_bound bound;
 } rd_image;
 
 typedef struct rd_results {

@@ -1,7 +1,9 @@
 program_sources += files(
     'bd_rate.c',
     'bd_tables.c',
+    'bound.c',
     'curve.c',
+    'gap.c',
     'imported.c',
     'mean_curves.c',
     'measure.c',

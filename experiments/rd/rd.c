@@ -39,6 +39,7 @@ static exit_status publish(const rd_results *results, report *run, const report_
     } else {
         report_option(run, "bpp", "%s", plan->options.rates ? plan->options.rates : DEFAULT_RATES);
         report_curves(results, run);
+        report_gaps(results, run);
         report_bd_rates(results, anchor, run);
     }
     return report_publish(run, output);
@@ -59,9 +60,10 @@ static exit_status run_plan(const rd_plan *plan, operands sources, const report_
 }
 
 static char *about_rd(void) {
-    char *text =
-        heap_copy("Codes each image with ctxlab and with the peers that are installed, decodes\n"
-                  "every file, and gives the curves and each codec's mean BD-rate.\n\npeers:");
+    char *text = heap_copy(
+        "Codes each image with ctxlab and with the peers that are installed, decodes\n"
+        "every file, and gives the curves and each codec's mean BD-rate. A Gaussian\n"
+        "field, such as field:rho=0.9, is also set against its rate-distortion bound.\n\npeers:");
     for (size_t i = 0; peer_at(i); i++) {
         char *longer = heap_format("%s %s", text, peer_at(i)->name);
         free(text);

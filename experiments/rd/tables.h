@@ -10,6 +10,10 @@ void report_points(const rd_results *results, report *run);
 /* The means at each setting: a table, a plot, and a file a codec in CompressAI's layout. */
 void report_curves(const rd_results *results, report *run);
 
+/* For Gaussian fields: the bound as one more curve, and a table and a plot of the gaps to it. */
+void draw_bound(plot *figure, const rd_plan *plan, const rd_image *image);
+void report_gaps(const rd_results *results, report *run);
+
 void report_bd_rates(const rd_results *results, size_t anchor, report *run);
 void report_lossless(const rd_results *results, size_t anchor, report *run);
 

@@ -50,6 +50,11 @@ CX_API cx_status cx_source_load(const char *source, uint64_t seed, cx_plane *sam
 /* True if `source` names a built-in and not a file. Write a file of such a name as "./name". */
 CX_API bool cx_source_is_builtin(const char *source);
 
+/* Allocates the power spectrum of a Gaussian field such as "field:rho=0.9", before its rounding to
+ * integers: a variance for each frequency of the picture's DFT, zero first. Their mean is the
+ * variance of a sample. Any other source is CX_ERROR_UNSUPPORTED. */
+CX_API cx_status cx_source_spectrum(const char *source, cx_plane *spectrum, cx_error *error);
+
 /* Names of sources, with each folder replaced by its images in natural order (2 before 10). */
 typedef struct cx_source_list cx_source_list;
 
