@@ -20,13 +20,14 @@ cx_status cx_adaptive_open(cx_adaptive *model, uint32_t cells, uint32_t alphabet
 /* Frees the model, and reports whether memory ran out while it was in use. */
 cx_status cx_adaptive_close(cx_adaptive *model, cx_error *error);
 
-/* One symbol, in plain C. */
-static inline void cx_adaptive_encode(cx_adaptive *model, cx_encoder *encoder, uint32_t cell,
-                                      uint32_t symbol) {
-    if (model->rows.cumulative)
-        cx_estimator_encode(encoder, cx_rows_count(&model->rows, cx_row_kernels_c, cell, symbol));
-    else
-        cx_sparse_encode(&model->sparse, encoder, cell, symbol);
+/* One symbol, in plain C. Returns the interval that it coded. */
+static inline cx_interval cx_adaptive_encode(cx_adaptive *model, cx_encoder *encoder, uint32_t cell,
+                                             uint32_t symbol) {
+    if (!model->rows.cumulative)
+        return cx_sparse_encode(&model->sparse, encoder, cell, symbol);
+    const cx_interval interval = cx_rows_count(&model->rows, cx_row_kernels_c, cell, symbol);
+    cx_estimator_encode(encoder, interval);
+    return interval;
 }
 
 static inline uint32_t cx_adaptive_decode(cx_adaptive *model, cx_decoder *decoder, uint32_t cell) {

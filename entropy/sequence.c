@@ -19,8 +19,33 @@ static cx_status open_model(const cx_sequence *sequence, const cx_estimator *est
     return cx_adaptive_open(model, cells, sequence->alphabet, sequence->length, estimator, error);
 }
 
+static void encode_watched(cx_adaptive *model, cx_encoder *encoder, const cx_sequence *sequence,
+                           const uint16_t *symbols, cx_coder_watcher *watch, void *state) {
+    for (size_t i = 0; i < sequence->length; i++) {
+        const cx_interval interval =
+            cx_adaptive_encode(model, encoder, sequence->cell ? sequence->cell[i] : 0, symbols[i]);
+        if (encoder->failed)
+            return;
+        const cx_coder_step step = {
+            .index = i,
+            .probability = (double)interval.size / (double)interval.total,
+            .data = encoder->data + 1,
+            .size = encoder->position - 1,
+            .low = (double)encoder->low * 0x1p-64,
+            .width = (double)encoder->range * 0x1p-64,
+        };
+        watch(&step, state);
+    }
+}
+
 cx_status cx_sequence_encode(const cx_sequence *sequence, const cx_estimator *estimator,
                              const uint16_t *symbols, cx_bytes *bytes, cx_error *error) {
+    return cx_sequence_trace(sequence, estimator, symbols, NULL, NULL, bytes, error);
+}
+
+cx_status cx_sequence_trace(const cx_sequence *sequence, const cx_estimator *estimator,
+                            const uint16_t *symbols, cx_coder_watcher *watch, void *state,
+                            cx_bytes *bytes, cx_error *error) {
     *bytes = (cx_bytes){0};
     cx_adaptive model;
     cx_status status = open_model(sequence, estimator, &model, error);
@@ -31,7 +56,9 @@ cx_status cx_sequence_encode(const cx_sequence *sequence, const cx_estimator *es
     uint16_t largest = 0;
     for (size_t i = 0; i < sequence->length; i++)
         largest = symbols[i] > largest ? symbols[i] : largest;
-    if (largest < sequence->alphabet)
+    if (largest < sequence->alphabet && watch)
+        encode_watched(&model, &encoder, sequence, symbols, watch, state);
+    else if (largest < sequence->alphabet)
         cx_adaptive_encode_run(&model, &encoder, sequence->cell, symbols, sequence->length);
     status = cx_adaptive_close(&model, error);
     if (largest >= sequence->alphabet)

@@ -93,14 +93,16 @@ static cx_interval count_symbol(cx_sparse_counts *counts, list *cell, place at) 
     return interval;
 }
 
-void cx_sparse_encode(cx_sparse_counts *counts, cx_encoder *encoder, uint32_t cell,
-                      uint32_t symbol) {
+cx_interval cx_sparse_encode(cx_sparse_counts *counts, cx_encoder *encoder, uint32_t cell,
+                             uint32_t symbol) {
     list *own = &counts->cells[cell];
     const entry *entries = counts->pool + own->first;
     place at = {.symbol = symbol};
     for (; at.index < own->length && entries[at.index].symbol < symbol; at.index++)
         at.below += entries[at.index].count;
-    cx_estimator_encode(encoder, count_symbol(counts, own, at));
+    const cx_interval interval = count_symbol(counts, own, at);
+    cx_estimator_encode(encoder, interval);
+    return interval;
 }
 
 uint32_t cx_sparse_decode(cx_sparse_counts *counts, cx_decoder *decoder, uint32_t cell) {

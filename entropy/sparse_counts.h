@@ -19,8 +19,9 @@ cx_status cx_sparse_open(cx_sparse_counts *counts, uint32_t cells, uint32_t alph
                          const cx_estimator *estimator, cx_error *error);
 void cx_sparse_close(cx_sparse_counts *counts);
 
-void cx_sparse_encode(cx_sparse_counts *counts, cx_encoder *encoder, uint32_t cell,
-                      uint32_t symbol);
+/* Returns the interval that it coded. */
+cx_interval cx_sparse_encode(cx_sparse_counts *counts, cx_encoder *encoder, uint32_t cell,
+                             uint32_t symbol);
 uint32_t cx_sparse_decode(cx_sparse_counts *counts, cx_decoder *decoder, uint32_t cell);
 
 #endif

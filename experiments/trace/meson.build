@@ -1,1 +1,1 @@
-program_sources += files('trace.c')
+program_sources += files('message.c', 'steps.c', 'tables.c', 'trace.c')

@@ -38,6 +38,25 @@ typedef struct cx_sequence {
 CX_API cx_status cx_sequence_encode(const cx_sequence *sequence, const cx_estimator *estimator,
                                     const uint16_t *symbols, cx_bytes *bytes, cx_error *error);
 
+/* The coder just after one symbol. Only the library makes these, so members may be added. */
+typedef struct cx_coder_step {
+    size_t index;
+    double probability; /* that the symbol was coded with */
+    /* The bytes so far. A later carry may still add 1 to them, read as one number. */
+    const uint8_t *data;
+    size_t size;
+    /* The interval that remains, in units of the last of those bytes: [0, 1) at the start. */
+    double low, width;
+} cx_coder_step;
+
+/* `step` and its bytes last only for the call. */
+typedef void cx_coder_watcher(const cx_coder_step *step, void *state);
+
+/* Writes the same bytes as cx_sequence_encode, more slowly, calling `watch` after each symbol. */
+CX_API cx_status cx_sequence_trace(const cx_sequence *sequence, const cx_estimator *estimator,
+                                   const uint16_t *symbols, cx_coder_watcher *watch, void *state,
+                                   cx_bytes *bytes, cx_error *error);
+
 /* Any bytes decode to some symbols: a check for damage belongs to the container. */
 CX_API cx_status cx_sequence_decode(const cx_sequence *sequence, const cx_estimator *estimator,
                                     const uint8_t *data, size_t size, uint16_t *symbols,

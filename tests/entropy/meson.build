@@ -1,1 +1,2 @@
 library_tests += ['entropy/coder.c']
+script_tests += ['entropy/trace.sh']

@@ -1,0 +1,144 @@
+#include "trace/message.h"
+
+#include "cli/heap.h"
+
+#include <ctxlab/quant.h>
+
+#include <string.h>
+
+/* A screenful of steps, each with counts that fit on its line. */
+#define SOURCE_LENGTH 32U
+#define SOURCE_SYMBOLS 8U
+
+static void append(message *input, size_t symbol) {
+    input->symbols = heap_append(input->symbols, input->length, sizeof *input->symbols);
+    input->symbols[input->length++] = (uint16_t)symbol;
+    if (symbol >= input->alphabet)
+        input->alphabet = (uint32_t)symbol + 1;
+}
+
+/* In UTF-8, bytes of the form 10xxxxxx continue a character. */
+static word_list split_characters(const char *text) {
+    word_list characters = {0};
+    while (*text) {
+        int length = 1;
+        while (((unsigned char)text[length] & 0xc0) == 0x80)
+            length++;
+        words_add(&characters, heap_format("%.*s", length, text));
+        text += length;
+    }
+    return characters;
+}
+
+static int word_order(const void *first, const void *second) {
+    return strcmp(*(char *const *)first, *(char *const *)second);
+}
+
+static exit_status read_text(const char *text, message *input) {
+    word_list characters = split_characters(text), *letters = &input->letters;
+    for (size_t i = 0; i < characters.count && letters->count <= MESSAGE_MOST_SYMBOLS; i++)
+        if (!words_have(letters, characters.items[i]))
+            words_add(letters, heap_copy(characters.items[i]));
+    if (letters->count)
+        qsort((void *)letters->items, letters->count, sizeof *letters->items, word_order);
+    for (size_t i = 0; i < characters.count; i++)
+        append(input, words_find(letters, characters.items[i]));
+    words_free(&characters);
+    if (letters->count > MESSAGE_MOST_SYMBOLS)
+        return fail(EXIT_USAGE, "--text has over %d different characters; give a shorter one",
+                    MESSAGE_MOST_SYMBOLS);
+    return EXIT_OK;
+}
+
+static exit_status read_list(const char *list, message *input) {
+    word_list words = words_split(list, ", \t\r\n");
+    exit_status status = EXIT_OK;
+    for (size_t i = 0; !status && i < words.count; i++) {
+        uint64_t symbol;
+        if (parse_integer(words.items[i], &symbol) && symbol < MESSAGE_MOST_SYMBOLS)
+            append(input, (size_t)symbol);
+        else
+            status = fail(EXIT_USAGE,
+                          "--list takes whole numbers from 0 to %d, not '%s'; letters go in --text",
+                          MESSAGE_MOST_SYMBOLS - 1, words.items[i]);
+    }
+    words_free(&words);
+    return status;
+}
+
+static cx_status quantize_start(const message_options *options, const cx_plane *samples,
+                                const char *rule, message *input, cx_error *error) {
+    cx_quant_settings settings = cx_quant_defaults();
+    settings.name = rule;
+    settings.symbols = options->symbols ? options->symbols : SOURCE_SYMBOLS;
+    cx_quantizer *quantizer;
+    cx_status status = cx_quantizer_fit(&settings, samples, &quantizer, error);
+    if (status)
+        return status;
+    cx_symbols all;
+    status = cx_quantize(quantizer, samples, &all, error);
+    cx_quantizer_free(quantizer);
+    if (status)
+        return status;
+    const size_t wanted = options->first ? options->first : SOURCE_LENGTH;
+    for (size_t i = 0; i < wanted && i < all.width * all.height; i++)
+        append(input, all.data[i]);
+    input->alphabet = settings.symbols;
+    cx_symbols_free(&all);
+    return CX_OK;
+}
+
+static exit_status read_source(const message_options *options, report *run, message *input) {
+    cx_plane samples;
+    cx_source_info info;
+    cx_error error;
+    if (cx_source_load(options->source, options->seed, &samples, &info, &error))
+        return error.status == CX_ERROR_IO
+                   ? fail(EXIT_FAILED, "%s (a typed string goes after --text)", error.message)
+                   : fail_with(&error);
+    if (info.ignored_alpha)
+        note("%s: its alpha channel is ignored", options->source);
+    report_source(run, options->source, info.hash);
+    const cx_status status =
+        quantize_start(options, &samples, info.is_signal ? "loading" : "range", input, &error);
+    cx_plane_free(&samples);
+    return status ? fail_with(&error) : EXIT_OK;
+}
+
+exit_status message_read(const message_options *options, report *run, message *input) {
+    *input = (message){0};
+    if (!options->source)
+        report_option(run, options->text ? "text" : "list", "%s",
+                      options->text ? options->text : options->list);
+    const exit_status status = options->source ? read_source(options, run, input)
+                               : options->text ? read_text(options->text, input)
+                                               : read_list(options->list, input);
+    if (status)
+        return status;
+    if (options->first && options->first < input->length)
+        input->length = options->first;
+    if (input->length == 0 || input->length > MESSAGE_MOST_LENGTH)
+        return fail(EXIT_USAGE, "the message has %zu symbols; give from 1 to %d", input->length,
+                    MESSAGE_MOST_LENGTH);
+    if (options->symbols && options->symbols < input->alphabet)
+        return fail(EXIT_USAGE, "--symbols %u is too few for this message; give %u or more",
+                    options->symbols, input->alphabet);
+    if (options->symbols)
+        input->alphabet = options->symbols;
+    else if (input->alphabet < 2)
+        input->alphabet = 2; /* with one symbol there would be nothing to code */
+    return EXIT_OK;
+}
+
+void message_free(message *input) {
+    free(input->symbols);
+    words_free(&input->letters);
+}
+
+char *message_name(const message *input, uint32_t symbol) {
+    if (symbol >= input->letters.count)
+        return heap_format("%u", symbol);
+    const char *letter = input->letters.items[symbol];
+    const unsigned char lead = (unsigned char)*letter;
+    return lead <= ' ' || lead == 0x7f ? heap_format("U+%04X", lead) : heap_copy(letter);
+}

@@ -1,0 +1,92 @@
+#include "trace/steps.h"
+
+#include "cli/heap.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+typedef struct watcher {
+    trace_log *record;
+    const uint32_t *contexts;
+    uint64_t *counts; /* a row for each context */
+    double total, ideal;
+    size_t written;
+    uint8_t last_byte;
+} watcher;
+
+/* Any carry changes the last byte, however far it runs. */
+static bool has_carried(const watcher *watch, const uint8_t *data) {
+    return watch->written && data[watch->written - 1] != watch->last_byte;
+}
+
+static void list_output(watcher *watch, const cx_coder_step *coder, trace_step *step) {
+    if (has_carried(watch, coder->data))
+        (void)snprintf(step->out, sizeof step->out, "carry");
+    for (; watch->written < coder->size; watch->written++) {
+        const size_t used = strlen(step->out);
+        (void)snprintf(step->out + used, sizeof step->out - used, "%s%02x", used ? " " : "",
+                       coder->data[watch->written]);
+    }
+    watch->last_byte = coder->size ? coder->data[coder->size - 1] : 0;
+}
+
+static void watch_step(const cx_coder_step *coder, void *state) {
+    watcher *watch = state;
+    const message *input = watch->record->input;
+    const uint32_t context = watch->contexts[coder->index], symbol = input->symbols[coder->index];
+    uint64_t *counts = watch->counts + (size_t)context * input->alphabet;
+    trace_step *step = &watch->record->steps[coder->index];
+    *step = (trace_step){.context = context,
+                         .count = counts[symbol],
+                         .probability = coder->probability,
+                         .low = coder->low,
+                         .width = coder->width};
+    for (uint32_t i = 0; i < input->alphabet; i++)
+        step->seen += counts[i];
+    const double before = cx_entropy_bits(counts, input->alphabet);
+    counts[symbol]++;
+    step->ideal = watch->ideal += cx_entropy_bits(counts, input->alphabet) - before;
+    step->total = watch->total -= log2(coder->probability);
+    list_output(watch, coder, step);
+}
+
+static cx_status check_decode(const cx_sequence *sequence, const cx_estimator *estimator,
+                              const trace_log *record, cx_error *error) {
+    uint16_t *decoded = heap_zeroed(sequence->length, sizeof *decoded);
+    cx_status status = cx_sequence_decode(sequence, estimator, record->bytes.data,
+                                          record->bytes.size, decoded, error);
+    if (!status && memcmp(decoded, record->input->symbols, sequence->length * sizeof *decoded) != 0)
+        status = CX_FAIL(error, CX_ERROR_VERIFY, "the bytes decode to another message");
+    free(decoded);
+    return status;
+}
+
+cx_status trace_record(const message *input, uint32_t order, const cx_estimator *estimator,
+                       trace_log *record, cx_error *error) {
+    *record = (trace_log){.input = input, .steps = heap_zeroed(input->length, sizeof(trace_step))};
+    uint32_t *contexts = heap_zeroed(input->length, sizeof *contexts);
+    for (size_t i = 1; order && i < input->length; i++)
+        contexts[i] = input->symbols[i - 1];
+    const cx_sequence sequence = {.length = input->length,
+                                  .alphabet = input->alphabet,
+                                  .cells = order ? input->alphabet : 1,
+                                  .cell = contexts};
+    watcher watch = {.record = record, .contexts = contexts};
+    watch.counts = heap_zeroed((size_t)sequence.cells * sequence.alphabet, sizeof *watch.counts);
+    cx_status status = cx_sequence_trace(&sequence, estimator, input->symbols, watch_step, &watch,
+                                         &record->bytes, error);
+    if (!status) {
+        record->closing = record->bytes.size - watch.written;
+        record->closing_carry = has_carried(&watch, record->bytes.data);
+        status = check_decode(&sequence, estimator, record, error);
+    }
+    free(watch.counts);
+    free(contexts);
+    return status;
+}
+
+void trace_log_free(trace_log *record) {
+    free(record->steps);
+    cx_bytes_free(&record->bytes);
+}
