@@ -2,6 +2,7 @@
 
 #include "cli/heap.h"
 #include "cli/options.h"
+#include "cli/suggest.h"
 #include "design/plugin.h"
 
 #include <ctxlab/wavelet.h>
@@ -113,7 +114,10 @@ static exit_status find_designer(const char *name, const cx_designer **designer)
         return EXIT_OK;
     if (strchr(name, '.'))
         return fail(EXIT_USAGE, "--designer needs a slash in a plugin's path; write ./%s", name);
-    return fail(EXIT_USAGE, "%s", error.message);
+    suggestion near = {.typed = name};
+    for (size_t i = 0; cx_designer_at(i); i++)
+        suggestion_offer(&near, cx_designer_at(i)->name);
+    return fail(EXIT_USAGE, "%s%s", error.message, near.hint);
 }
 
 static exit_status add_designer(const char *name, designer_list *list) {

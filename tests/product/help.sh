@@ -85,4 +85,8 @@ test_installed_completion_offers_the_names() {
     done
 }
 
+test_a_mistyped_designer_gets_a_suggestion() {
+    assert_refused 2 "did you mean 'exchange'" sweep leaves: --designer exchnage
+}
+
 run_tests

@@ -84,6 +84,8 @@ static cx_status parse_macroblocks(cx_slice_parser *parser, cx_h264_slice *slice
 cx_status cx_parse_slice_data(cx_slice_parser *parser, const cx_slice_setup *setup,
                               cx_h264_slice *slice, size_t *offset, cx_error *error) {
     *offset = 0;
+    if (slice->width == 0)
+        return CX_FAIL(error, CX_ERROR_FORMAT, "the picture has no width");
     cx_macroblock *rows =
         cx_grow(parser->rows, &parser->row_capacity, slice->width + 2, sizeof *rows);
     if (!rows)

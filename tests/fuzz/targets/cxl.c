@@ -96,8 +96,8 @@ static void add_frames(uint32_t scheme) {
                                 .maxval = 255,
                                 .colours = scheme == CX_SCHEME_BILEVEL ? 2 : 5,
                                 .scheme = scheme};
-    for (uint16_t i = 0; i < header.colours; i++)
-        header.palette[i][0] = i;
+    for (uint32_t i = 0; i < header.colours; i++)
+        header.palette[i][0] = (uint16_t)i;
     uint8_t pixels[9 * 7];
     for (size_t i = 0; i < sizeof pixels; i++)
         pixels[i] = (uint8_t)(i / 4 % header.colours);
