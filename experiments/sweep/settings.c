@@ -1,6 +1,7 @@
 #include "sweep/settings.h"
 
 #include "cli/heap.h"
+#include "design/plugin.h"
 #include "sweep/held_out.h"
 #include "train/model.h"
 
@@ -250,6 +251,7 @@ static void record_designer(const sweep_settings *settings, const cx_designer *d
     char *name = heap_format("contexts.%s", designer->name);
     char *numbers = requests_text(&requests);
     report_option(run, name, "%s", numbers);
+    plugin_record(designer, run);
     free(numbers);
     free(name);
     free(requests.values);

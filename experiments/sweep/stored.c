@@ -1,6 +1,7 @@
 #include "sweep/stored.h"
 
 #include "cli/heap.h"
+#include "design/plugin.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -62,7 +63,7 @@ static bool row_from_json(const json_t *value, sweep_row *row) {
         return false;
     const size_t length = strcspn(text, " ");
     char *name = heap_format("%.*s", (int)length, text);
-    const cx_status status = cx_designer_find(name, &row->designer, NULL);
+    row->designer = plugin_recall(name, NULL);
     free(name);
     char *end;
     row->contexts = (uint32_t)strtoul(text + length, &end, 10);
@@ -72,7 +73,7 @@ static bool row_from_json(const json_t *value, sweep_row *row) {
             return false;
         row->rates[i] = strtod(end, &end);
     }
-    return !status && *end == '\0';
+    return row->designer && *end == '\0';
 }
 
 json_t *band_to_json(const band_result *band) {

@@ -1,4 +1,5 @@
 #include "cli/heap.h"
+#include "design/plugin.h"
 #include "report/report_view.h"
 #include "sweep/stored.h"
 #include "train/model.h"
@@ -82,12 +83,17 @@ json_t *settings_to_json(const sweep_settings *settings) {
     return value;
 }
 
-static bool designers_from_json(const json_t *names, designer_list *list) {
+static bool designers_from_json(const json_t *settings, designer_list *list) {
+    const json_t *names = json_object_get(settings, "designers");
+    const json_t *options = json_object_get(settings, "options");
     list->count = json_array_size(names);
     list->items = (const cx_designer **)heap_zeroed(list->count, sizeof(cx_designer *));
     for (size_t i = 0; i < list->count; i++) {
         const char *name = json_string_value(json_array_get(names, i));
-        if (!name || cx_designer_find(name, &list->items[i], NULL))
+        char *key = heap_format("plugin.%s", name ? name : "");
+        list->items[i] = plugin_recall(name, json_string_value(json_object_get(options, key)));
+        free(key);
+        if (!list->items[i])
             return false;
     }
     return list->count > 0;
@@ -104,7 +110,7 @@ bool shown_settings_from_json(json_t *value, sweep_settings *settings) {
     model *trained = json_is_object(stored_model) ? heap_zeroed(1, sizeof *trained) : NULL;
     settings->model = trained;
     return (!trained || model_from_json(stored_model, trained)) &&
-           designers_from_json(json_object_get(value, "designers"), &settings->designers);
+           designers_from_json(value, &settings->designers);
 }
 
 void shown_settings_free(sweep_settings *settings) {

@@ -1,6 +1,7 @@
 /* A model from its file. A right CRC proves nothing about the writer, so every field is checked. */
 #include "cli/heap.h"
 #include "codec/files.h"
+#include "design/plugin.h"
 #include "train/fields.h"
 #include "train/model.h"
 
@@ -72,8 +73,10 @@ static cx_status get_row(field_reader *from, sweep_row *row, cx_error *error) {
     for (size_t rate = 0; rate < TRAINING_RATES; rate++)
         row->rates[rate] = get_real(from);
     cx_status status = require(!from->failed, "row", error);
-    if (!status)
-        status = cx_designer_find(designer, &row->designer, error);
+    if (!status) {
+        row->designer = plugin_recall(designer, NULL);
+        status = require(row->designer != NULL, "designer", error);
+    }
     free(designer);
     return status;
 }

@@ -66,4 +66,26 @@ test_two_plugins_need_two_names() {
     assert_refused 2 'also named' "${SWEEP[@]}" --designer ./one.so,./two.so
 }
 
+test_shards_merge_only_from_one_build() {
+    local arguments=(sweep gmf:n=2000 gmf:n=3000 --contexts '2,4' --designer ./mine.so)
+    build mine.so
+    ctxlab "${arguments[@]}" --csv >whole.csv
+    ctxlab "${arguments[@]}" --shard 1/2 --out first
+    ctxlab "${arguments[@]}" --shard 2/2 --out second
+    build mine.so 's/count > histogram/count >= histogram/'
+    ctxlab "${arguments[@]}" --shard 2/2 --out rebuilt
+    rm mine.so
+    ctxlab merge first second --csv | cmp - whole.csv
+    assert_refused 1 plugin.mine merge first rebuilt
+}
+
+test_a_model_outlives_its_plugin() {
+    build mine.so
+    ctxlab train leaves:size=64,seed=2 --subbands 8 --contexts 4 --designer ./mine.so -o model
+    ctxlab sweep leaves:size=64 --model model --designer ./mine.so --csv >with.csv
+    rm mine.so
+    ctxlab sweep leaves:size=64 --model model --csv | cmp - with.csv
+    assert_equal "$(csv_values with.csv contexts designer=mine)" 4
+}
+
 run_tests
