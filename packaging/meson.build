@@ -1,6 +1,7 @@
 # The page is made from the program's own help, so a cross build may have to go without.
+man_pages = []
 if meson.can_run_host_binaries()
-    custom_target(
+    man_pages += custom_target(
         'man-page',
         output: 'ctxlab.1',
         input: 'help-to-man.awk',

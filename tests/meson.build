@@ -73,7 +73,7 @@ foreach path : script_tests
     test(
         fs.parent(path) + '-' + fs.stem(path),
         find_program(path),
-        depends: ctxlab,
+        depends: [ctxlab, man_pages],
         env: test_environment,
         protocol: 'tap',
         timeout: 120,

@@ -128,10 +128,20 @@ typedef struct encoding {
     cx_search *search;
     cx_encoder *encoder;
     cx_component_outputs outputs;
+    size_t samples_left;
 } encoding;
 
+static void drop_last_samples(encoding *job, size_t width) {
+    const size_t dropped = job->coder->component->dropped;
+    job->samples_left -= width;
+    if (job->coder->bands.lattice == CX_EXACT_LATTICE || dropped <= job->samples_left)
+        return;
+    const size_t count = dropped - job->samples_left < width ? dropped - job->samples_left : width;
+    memset(job->search->indices + width - count, 0, count * sizeof *job->search->indices);
+}
+
 /* `rebuilt` may be empty. */
-static void encode_band(const encoding *job, uint32_t subband, const cx_plane *band,
+static void encode_band(encoding *job, uint32_t subband, const cx_plane *band,
                         const cx_plane *rebuilt) {
     /* The best dead zone on the training set. */
     const float dead_zone_rounding = 0.34F;
@@ -149,6 +159,7 @@ static void encode_band(const encoding *job, uint32_t subband, const cx_plane *b
             cx_round_row(job->search, bands, row, dead_zone_rounding);
         else
             cx_search_row(job->search, bands, row);
+        drop_last_samples(job, band->width);
         if (job->outputs.observer)
             cx_observe_row(job->outputs.observer, bands, row, job->search->indices);
         cx_encode_row(bands, job->encoder, y, job->search->indices,
@@ -162,7 +173,7 @@ static void encode_band(const encoding *job, uint32_t subband, const cx_plane *b
         job->outputs.bits[subband] = bits;
 }
 
-static cx_status encode_subband(const encoding *job, const cx_plane *coefficients, uint32_t subband,
+static cx_status encode_subband(encoding *job, const cx_plane *coefficients, uint32_t subband,
                                 cx_error *error) {
     const cx_component *component = job->coder->component;
     const cx_plane band = cx_subband_view(coefficients, component->levels, subband);
@@ -185,7 +196,9 @@ static cx_status encode_subband(const encoding *job, const cx_plane *coefficient
 
 cx_status cx_component_encode(const cx_component *component, const cx_plane *coefficients,
                               cx_encoder *encoder, cx_component_outputs outputs, cx_error *error) {
-    encoding job = {.encoder = encoder, .outputs = outputs};
+    encoding job = {.encoder = encoder,
+                    .outputs = outputs,
+                    .samples_left = coefficients->width * coefficients->height};
     cx_status status = open_coder(component, coefficients, &job.coder, error);
     /* With no levels there is only LL, which needs no trellis. */
     if (!status)

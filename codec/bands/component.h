@@ -22,6 +22,8 @@ typedef struct cx_component {
     uint32_t without; /* CX_TOOL_ flags */
     /* For chroma: luma's indices, and for the second chroma also the first's. Otherwise NULL. */
     const cx_indices *earlier[2];
+    /* The encoder's last resort for a size: so many of the last coefficients become zeros. */
+    size_t dropped;
 } cx_component;
 
 /* Each may be NULL. */

@@ -30,6 +30,9 @@ typedef struct search {
     int32_t below, above; /* the answer lies between these codes, which are not to be tried */
     point last, before;
     uint32_t trials;
+    size_t dropped;
+    int32_t nearest_over;    /* the code of the smallest file that was too large */
+    double nearest_over_use; /* 0 until there is one */
     cx_trial *best, spare;
     double best_use; /* the share of the allowance; negative until a trial meets it */
 } search;
@@ -71,6 +74,7 @@ static int32_t clamped(int32_t code, int32_t least, int32_t most) {
 static cx_status try_code(search *state, int32_t code, cx_error *error) {
     cx_trial *trial = &state->spare;
     uint64_t squared_error = 0;
+    trial->dropped = state->dropped;
     cx_status status = cx_trial_run(state->encoding, (uint16_t)code, trial, error);
     if (!status && !state->by_size)
         status = cx_trial_measure(state->encoding, trial, &squared_error, error);
@@ -83,6 +87,10 @@ static cx_status try_code(search *state, int32_t code, cx_error *error) {
     state->before = state->last;
     state->last = (point){log2((double)cx_step_value((uint16_t)code)), log2(use)};
     state->trials++;
+    if (!meets && (state->nearest_over_use == 0 || use < state->nearest_over_use)) {
+        state->nearest_over = code;
+        state->nearest_over_use = use;
+    }
     if (meets == state->by_size)
         state->above = code;
     else
@@ -140,6 +148,23 @@ static cx_status probe_nearby(search *state, cx_error *error) {
     return status;
 }
 
+/* Noise can jump from many bits to none at one step, as its contexts tip over together. A file
+ * that is too large is then cut down by zeroing its last coefficients. */
+static cx_status drop_to_fit(search *state, cx_error *error) {
+    const int32_t code = state->nearest_over;
+    size_t too_few = 0, enough = state->encoding->image->width * state->encoding->image->height;
+    cx_status status = CX_OK;
+    while (!status && state->best_use < 1 - PROMISE && enough - too_few > 1) {
+        state->dropped = too_few + (enough - too_few) / 2;
+        status = try_code(state, code, error);
+        if (state->last.log_use > 0)
+            too_few = state->dropped;
+        else
+            enough = state->dropped;
+    }
+    return status;
+}
+
 static double allowance_of(const cx_encoding *encoding) {
     const cx_image *image = encoding->image;
     if (encoding->settings.target == CX_TARGET_BPP)
@@ -166,6 +191,8 @@ cx_status cx_control_rate(const cx_encoding *encoding, cx_trial *best, bool *is_
     *is_met = state.best_use >= 0;
     if (!status && *is_met && state.by_size)
         status = probe_nearby(&state, error);
+    if (!status && *is_met && state.by_size && state.nearest_over_use > 0)
+        status = drop_to_fit(&state, error);
     cx_trial_free(&state.spare);
     if (!status && *is_met && state.by_size)
         status = cx_trial_enhance(encoding, best, error);

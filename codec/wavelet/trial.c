@@ -59,8 +59,9 @@ cx_status cx_trial_run(const cx_encoding *encoding, uint16_t step_code, cx_trial
     cx_indices *indices[2] = {0};
     cx_status status = prepare_reconstruction(encoding, trial, error);
     for (uint32_t c = 0; c < analysis->components && !status; c++) {
-        const cx_component component =
+        cx_component component =
             cx_header_component(&trial->header, encoding->settings.model, c, indices);
+        component.dropped = trial->dropped;
         const bool is_kept = c < analysis->colours && trial->reconstruction[c].data;
         const cx_component_outputs outputs = {
             .indices = cx_kept_indices(&trial->header, c, indices),

@@ -15,6 +15,7 @@ typedef struct cx_encoding {
 
 /* Start one from zeros. It may be run again, and is freed even after a failure. */
 typedef struct cx_trial {
+    size_t dropped; /* set before a run: see cx_component */
     cx_wavelet_header header;
     cx_bytes stream;
     size_t file_size;           /* 0 until it has run */

@@ -60,7 +60,7 @@ void sweep_option_entries(sweep_options *options, option *entries) {
          .help = "neighbours, or greedy:n to search for n (" PICTURE_TEMPLATE
                  "; a signal: " SIGNAL_TEMPLATE ")"},
         {"designer", OPTION_TEXT, &options->designers, "LIST",
-         .help = "designers to compare; raw is always added (gla)"},
+         .help = "names, or a plugin such as ./mine.so; raw is always added (gla)"},
         {"contexts", OPTION_TEXT, &options->contexts, "LIST",
          .help = "numbers of cells: 1,2,12, a doubling range, or auto (1..1024)"},
         {"split", OPTION_CHOICE, &options->split, SPLIT_RULES,

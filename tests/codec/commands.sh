@@ -91,4 +91,15 @@ test_a_model_of_ones_own() {
     assert_refused 2 "no option '--levels'" train --codec "$PICTURE" --levels 2 -o new
 }
 
+# White noise jumps from many bits to few at one step.
+test_noise_still_meets_its_rate() {
+    local rate size
+    for rate in 0.1 0.5 1; do
+        ctxlab encode field:size=256 --bpp "$rate" -o noise.cxl
+        ctxlab decode noise.cxl -o noise.pgm
+        size=$(stat -c %s noise.cxl)
+        assert_that "$size <= $rate * 8192 && $size >= 0.99 * int($rate * 8192)"
+    done
+}
+
 run_tests
