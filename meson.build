@@ -105,6 +105,11 @@ subdir('experiments')
 subdir('packaging')
 subdir('bench')
 
+# Students build these themselves. They are here so that scripts/lint can check them.
+foreach name, source : {'starter': 'docs/labs/designer.c', 'key': 'docs/labs/keys/spread.c'}
+    shared_module('lab-' + name, source, dependencies: [ctxlab_dep, maths], build_by_default: false)
+endforeach
+
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))
 if cmocka.found()
     subdir('tests')

@@ -71,6 +71,11 @@ static char *other_sources(const shard_file *file, const shard_file *usual) {
 static char *difference(const shard_file *file, const shard_file *usual) {
     if (file->shard.count != usual->shard.count)
         return heap_format("another number of shards (not %u)", usual->shard.count);
+    /* Shards must agree with one another. The ctxlab that merges them may be a later one. */
+    const char *version = text_of(json_object_get(file->settings, "version"));
+    const char *usual_version = text_of(json_object_get(usual->settings, "version"));
+    if (strcmp(version, usual_version) != 0)
+        return heap_format("another version of ctxlab (%s, not %s)", version, usual_version);
     if (!json_equal(file->settings, usual->settings))
         return other_options(file, usual);
     return json_equal(file->sources, usual->sources) ? NULL : other_sources(file, usual);
@@ -78,12 +83,6 @@ static char *difference(const shard_file *file, const shard_file *usual) {
 
 static exit_status check_shard(const shard_file *file, const shard_file *usual) {
     const uint32_t number = file->shard.index + 1;
-    const char *version = text_of(json_object_get(file->settings, "version"));
-    if (strcmp(version, cx_version()) != 0)
-        return fail(EXIT_FAILED,
-                    "%s: shard %u/%u was run with another version (%s, not %s); run the shards and "
-                    "the merge with one ctxlab",
-                    file->folder, number, file->shard.count, version, cx_version());
     char *other = difference(file, usual);
     if (other) {
         fail(EXIT_FAILED, "%s: shard %u/%u was run with %s; run it again as %s was", file->folder,
