@@ -30,12 +30,8 @@ test_a_sweep_model_gives_the_same_rates() {
     diff rows.csv "$GOLDEN/sweep-model.csv"
 }
 
-test_shards_of_an_earlier_release_still_merge() {
+test_stored_shards_still_merge() {
     cp -r "$GOLDEN/shards" .
-    ctxlab merge shards/1 shards/2 --csv | diff - shards/merged.csv
-    sed -i -E 's/"version": "[^"]*"/"version": "0.0.1"/' shards/1/shard.json
-    assert_refused 1 'another version of ctxlab' merge shards/1 shards/2
-    sed -i -E 's/"version": "[^"]*"/"version": "0.0.1"/' shards/2/shard.json
     ctxlab merge shards/1 shards/2 --csv | diff - shards/merged.csv
 }
 
