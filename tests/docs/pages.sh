@@ -17,7 +17,7 @@ test_links_lead_to_files() {
 
 test_the_api_example_agrees_with_sweep() {
     local flags=()
-    if ldd "$CTXLAB_BUILD_DIR/libctxlab.so" | grep -q libasan; then flags=('-fsanitize=address,undefined'); fi
+    if [[ $(ldd "$CTXLAB_BUILD_DIR/libctxlab.so") == *libasan* ]]; then flags=('-fsanitize=address,undefined'); fi
     awk '/^```$/ { inside = 0 } inside; /^```c$/ { inside = 1 }' "$ROOT/docs/api.md" >example.c
     cc -std=c11 -Wall -Werror "${flags[@]}" -I"$ROOT/include" example.c -L"$CTXLAB_BUILD_DIR" -lctxlab -o example
     ctxlab sweep leaves:size=128 --subbands 8 --designer tree --csv >rows.csv
