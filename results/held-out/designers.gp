@@ -11,11 +11,16 @@ set grid lt 1 lw 0.5 lc rgb "#dddddd"
 set tics nomirror out scale 0.5
 unset key
 
-do for [form in "svg png"] {
+do for [form in "svg png pdf"] {
 if (form eq "svg") {
     set terminal svg size width, height noenhanced font "sans-serif,13" background "white"
     title_font = ",17"; marker = 0.65
-} else {
+}
+if (form eq "pdf") {
+    set terminal pdfcairo size width / 108.0, height / 108.0 noenhanced font "sans,10" fontscale 0.55 linewidth 0.8
+    title_font = ",13"; marker = 0.5
+}
+if (form eq "png") {
     set terminal pngcairo size width, height noenhanced font "sans,10"
     title_font = ",13"; marker = 1.1
 }
@@ -47,7 +52,7 @@ set xrange [0.7330349254:3211.875158]
 set logscale x 2
 set xtics (1.000000000, 4.000000000, 16.00000000, 64.00000000, 256.0000000, 1024.000000)
 unset logscale y
-set yrange [2.389151476:3.076397569]
+set yrange [2.383450521:3.076673177]
 set ytics (2.400000000, 2.500000000, 2.600000000, 2.700000000, 2.800000000, 2.900000000, 3.000000000)
 plot NaN, \
     data skip 1 using (positive($2)):($1 == 0 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 7 ps marker lc rgb "#0072b2", \
@@ -71,7 +76,7 @@ set xrange [0.7228078438:4628.131845]
 set logscale x 2
 set xtics (1.000000000, 4.000000000, 16.00000000, 64.00000000, 256.0000000, 1024.000000, 4096.000000)
 unset logscale y
-set yrange [1.397568359:1.841079102]
+set yrange [1.396722005:1.841111654]
 set ytics (1.400000000, 1.450000000, 1.500000000, 1.550000000, 1.600000000, 1.650000000, 1.700000000, 1.750000000, 1.800000000)
 plot NaN, \
     data skip 1 using (positive($2)):($1 == 10 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 7 ps marker lc rgb "#0072b2", \
@@ -95,7 +100,7 @@ set xrange [0.7405362331:2464.880517]
 set logscale x 2
 set xtics (1.000000000, 4.000000000, 16.00000000, 64.00000000, 256.0000000, 1024.000000)
 unset logscale y
-set yrange [0.5248533800:0.7052525499]
+set yrange [0.5252201335:0.7052384440]
 set ytics (0.5400000000, 0.5600000000, 0.5800000000, 0.6000000000, 0.6200000000, 0.6400000000, 0.6600000000, 0.6800000000, 0.7000000000)
 plot NaN, \
     data skip 1 using (positive($2)):($1 == 20 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 7 ps marker lc rgb "#0072b2", \

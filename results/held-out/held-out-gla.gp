@@ -11,11 +11,16 @@ set grid lt 1 lw 0.5 lc rgb "#dddddd"
 set tics nomirror out scale 0.5
 unset key
 
-do for [form in "svg png"] {
+do for [form in "svg png pdf"] {
 if (form eq "svg") {
     set terminal svg size width, height noenhanced font "sans-serif,13" background "white"
     title_font = ",17"; marker = 0.65
-} else {
+}
+if (form eq "pdf") {
+    set terminal pdfcairo size width / 108.0, height / 108.0 noenhanced font "sans,10" fontscale 0.55 linewidth 0.8
+    title_font = ",13"; marker = 0.5
+}
+if (form eq "png") {
     set terminal pngcairo size width, height noenhanced font "sans,10"
     title_font = ",13"; marker = 1.1
 }
@@ -42,7 +47,7 @@ set xrange [0.6395373975:111554.0706]
 set logscale x 2
 set xtics (1.000000000, 8.000000000, 64.00000000, 512.0000000, 4096.000000, 32768.00000)
 unset logscale y
-set yrange [0.6866343212:3.141878998]
+set yrange [0.6866321511:3.141935422]
 set ytics (1.000000000, 1.500000000, 2.000000000, 2.500000000, 3.000000000)
 plot NaN, \
     data skip 1 using (positive($2)):($1 == 0 ? ($3) : NaN) with linespoints lw 2 dt 1 pt 7 ps marker lc rgb "#0072b2", \
